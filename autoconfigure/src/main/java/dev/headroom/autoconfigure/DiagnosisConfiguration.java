@@ -1,0 +1,49 @@
+package dev.headroom.autoconfigure;
+
+import dev.headroom.internal.actuate.Report;
+import dev.headroom.internal.diagnosis.DumpFolder;
+import dev.headroom.internal.diagnosis.HeapDumps;
+import dev.headroom.internal.diagnosis.History;
+import dev.headroom.internal.diagnosis.LeakForecast;
+import dev.headroom.internal.diagnosis.Warnings;
+import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.jvm.Hotspot;
+import dev.headroom.internal.settings.HeadroomProperties;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.temporal.ChronoUnit;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+@Configuration(proxyBeanMethods = false)
+class DiagnosisConfiguration {
+
+    @Bean
+    History headroomHistory() {
+        return new History(Clock.systemUTC());
+    }
+
+    @Bean
+    LeakForecast headroomLeakForecast() {
+        return new LeakForecast();
+    }
+
+    @Bean
+    Warnings headroomWarnings() {
+        return new Warnings();
+    }
+
+    /** Always a bean, so that a build with AOT processing can still switch dumps on at run time. */
+    @Bean
+    HeapDumps headroomHeapDumps(HeadroomProperties properties, History history) {
+        HeadroomProperties.HeapDump dump = properties.heapDump();
+        DumpFolder folder = new DumpFolder(Path.of(dump.directory()), dump.keep(), Hotspot::dumpHeap);
+        return new HeapDumps(history, folder, dump.enabled() ? dump.after() : ChronoUnit.FOREVER.getDuration(),
+                dump.minInterval());
+    }
+
+    @Bean
+    Report headroomReport(Guard guard, History history, LeakForecast forecast, Warnings warnings) {
+        return new Report(guard, history, forecast, warnings);
+    }
+}

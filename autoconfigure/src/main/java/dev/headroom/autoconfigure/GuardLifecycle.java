@@ -1,0 +1,59 @@
+package dev.headroom.autoconfigure;
+
+import dev.headroom.Headroom;
+import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.guard.Sentences;
+import dev.headroom.internal.settings.UnknownKeys;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.SmartLifecycle;
+
+/** Starts the guard before the web server and stops it after, so that it covers a graceful shutdown. */
+final class GuardLifecycle implements SmartLifecycle {
+
+    private static final Log logger = LogFactory.getLog(Headroom.class);
+
+    private final Guard guard;
+    private final ApplicationContext context;
+    private final ObjectProvider<EndpointPaths> paths;
+
+    private boolean announced;
+
+    GuardLifecycle(Guard guard, ApplicationContext context, ObjectProvider<EndpointPaths> paths) {
+        this.guard = guard;
+        this.context = context;
+        this.paths = paths;
+    }
+
+    @Override
+    public void start() {
+        if (!announced) {
+            announced = true;
+            UnknownKeys.in(context.getEnvironment()).forEach(logger::warn);
+            logger.info(Sentences.startUp(guard.snapshot(), guard.readings().collector(),
+                    paths.getIfAvailable(() -> EndpointPaths.NONE).memory()));
+            if (!context.containsBean(ServletConfiguration.FILTER)) {
+                logger.info("Headroom installs no filter, because this is not a servlet application. It refuses no"
+                        + " request; health, the endpoint and the Java API work.");
+            }
+        }
+        guard.start();
+    }
+
+    @Override
+    public void stop() {
+        guard.stop();
+    }
+
+    @Override
+    public boolean isRunning() {
+        return guard.isRunning();
+    }
+
+    @Override
+    public int getPhase() {
+        return 0;
+    }
+}

@@ -1,0 +1,50 @@
+package dev.headroom.autoconfigure;
+
+import dev.headroom.internal.actuate.Boot3HealthIndicator;
+import dev.headroom.internal.actuate.Boot4HealthIndicator;
+import dev.headroom.internal.actuate.MemoryHealth;
+import dev.headroom.internal.actuate.Report;
+import dev.headroom.internal.diagnosis.History;
+import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.settings.HeadroomProperties;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** Boot 3 and Boot 4 keep their health types, and the condition for an enabled indicator, in different packages. */
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnExpression("'${management.health.memory.enabled:${management.health.defaults.enabled:true}}'.equalsIgnoreCase('true')")
+class HealthConfiguration {
+
+    private static final String INDICATOR = "memoryHealthIndicator";
+
+    @Bean
+    MemoryHealth headroomHealth(Report report, Guard guard, History history, HeadroomProperties properties) {
+        HeadroomProperties.Health health = properties.health();
+        return new MemoryHealth(report, guard, history, health.outOfService(), health.downAfter());
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = "org.springframework.boot.health.contributor.HealthIndicator")
+    static class Boot4 {
+
+        @Bean(INDICATOR)
+        @ConditionalOnMissingBean(name = INDICATOR)
+        Boot4HealthIndicator memoryHealthIndicator(MemoryHealth health) {
+            return new Boot4HealthIndicator(health);
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = "org.springframework.boot.actuate.health.HealthIndicator")
+    static class Boot3 {
+
+        @Bean(INDICATOR)
+        @ConditionalOnMissingBean(name = INDICATOR)
+        Boot3HealthIndicator memoryHealthIndicator(MemoryHealth health) {
+            return new Boot3HealthIndicator(health);
+        }
+    }
+}

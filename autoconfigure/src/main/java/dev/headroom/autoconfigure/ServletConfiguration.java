@@ -1,0 +1,76 @@
+package dev.headroom.autoconfigure;
+
+import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.settings.HeadroomProperties;
+import dev.headroom.internal.settings.Settings;
+import dev.headroom.internal.web.Classifier;
+import dev.headroom.internal.web.Cors;
+import dev.headroom.internal.web.HeadroomFilter;
+import dev.headroom.internal.web.Mvc;
+import dev.headroom.internal.web.PreparedRefusal;
+import dev.headroom.internal.web.Refusals;
+import dev.headroom.internal.web.Rule;
+import dev.headroom.servlet.PriorityResolver;
+import dev.headroom.servlet.RefusalWriter;
+import jakarta.servlet.DispatcherType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
+import org.springframework.core.io.ResourceLoader;
+import org.springframework.web.util.pattern.PathPattern;
+
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+class ServletConfiguration {
+
+    static final String FILTER = "headroomFilter";
+
+    /** Just after the observation filter, so that refusals are counted, and before any filter that reads a body. */
+    private static final int ORDER = Ordered.HIGHEST_PRECEDENCE + 2;
+
+    @Bean
+    @ConditionalOnMissingBean
+    RefusalWriter headroomRefusalWriter(HeadroomProperties properties, ResourceLoader loader) {
+        HeadroomProperties.Response response = properties.response();
+        return new PreparedRefusal(response.status(), response.message(), Settings.page(properties, loader));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    PriorityResolver headroomPriorityResolver() {
+        return request -> null;
+    }
+
+    @Bean(FILTER)
+    FilterRegistrationBean<HeadroomFilter> headroomFilter(Guard guard, HeadroomProperties properties,
+            RefusalWriter writer, PriorityResolver priorities, ObjectProvider<EndpointPaths> endpoints,
+            ApplicationContext context) {
+        String servletPath = context.getEnvironment().getProperty("spring.mvc.servlet.path", "").replaceAll("/+$", "");
+        List<Rule> rules = Rule.parse(properties.routes(), guard.snapshot().heap().usage().max());
+        List<PathPattern> excluded = properties.excludePaths().stream()
+                .map(path -> Rule.pattern("headroom.exclude-paths", path)).toList();
+        Supplier<Classifier> classifier = () -> {
+            List<PathPattern> exempt = new ArrayList<>(excluded);
+            endpoints.getIfAvailable(() -> EndpointPaths.NONE).exempt()
+                    .forEach(path -> exempt.add(Rule.pattern("management.endpoints.web", servletPath + path)));
+            return new Classifier(exempt, rules, Mvc.patterns(context, servletPath), guard.admission().routes(),
+                    priorities);
+        };
+        HeadroomProperties.Response response = properties.response();
+        Refusals refusals = new Refusals(response.status(), response.retryAfter(), writer, new Cors(context));
+        FilterRegistrationBean<HeadroomFilter> registration =
+                new FilterRegistrationBean<>(new HeadroomFilter(guard.admission(), classifier, refusals));
+        registration.setName(FILTER);
+        registration.setOrder(ORDER);
+        registration.setDispatcherTypes(DispatcherType.REQUEST);
+        return registration;
+    }
+}

@@ -1,0 +1,5 @@
+/** Wiring. */
+@NullMarked
+package dev.headroom.autoconfigure;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,69 @@
+package dev.headroom.internal.actuate;
+
+import dev.headroom.Headroom;
+import dev.headroom.internal.Pages;
+import dev.headroom.internal.Words;
+import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.settings.InvalidSettingException;
+import dev.headroom.internal.settings.Thresholds;
+import java.util.Map;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.boot.actuate.endpoint.OperationResponseBody;
+import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
+import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
+import org.springframework.boot.actuate.endpoint.web.annotation.EndpointWebExtension;
+
+/** What the endpoint offers over HTTP alone: the live page, and tuning. */
+@EndpointWebExtension(endpoint = MemoryEndpoint.class)
+public class MemoryWebExtension {
+
+    private static final Log logger = LogFactory.getLog(Headroom.class);
+
+    private final Guard guard;
+    private final Report report;
+
+    public MemoryWebExtension(Guard guard, Report report) {
+        this.guard = guard;
+        this.report = report;
+    }
+
+    /** The page is one response, so that it has the endpoint's exposure and security, and needs no other path. */
+    @ReadOperation(produces = "text/html;charset=UTF-8")
+    public String page() {
+        return Pages.read("memory.html")
+                .replace("/*style*/", Pages.read("memory.css"))
+                .replace("/*script*/", Pages.read("chart.js") + Pages.read("memory.js"));
+    }
+
+    /** Boot 3 knows only Spring's own annotation for an optional parameter. */
+    @WriteOperation
+    @SuppressWarnings("deprecation")
+    public WebEndpointResponse<Map<String, Object>> tune(
+            @org.springframework.lang.Nullable String mode,
+            @org.springframework.lang.Nullable String heapMinFree,
+            @org.springframework.lang.Nullable String poolThreshold,
+            @org.springframework.lang.Nullable String directMinFree,
+            @org.springframework.lang.Nullable String containerMinFree) {
+        Fields given = new Fields().with("mode", mode).with("heapMinFree", heapMinFree)
+                .with("poolThreshold", poolThreshold).with("directMinFree", directMinFree)
+                .with("containerMinFree", containerMinFree);
+        if (given.isEmpty()) {
+            return badRequest("Nothing to change. Send mode, heapMinFree, poolThreshold, directMinFree or containerMinFree.");
+        }
+        Thresholds change = new Thresholds(mode, heapMinFree, poolThreshold, directMinFree, containerMinFree);
+        try {
+            guard.tune(limits -> change.applyTo(limits, guard.snapshot().reading()));
+        } catch (InvalidSettingException ex) {
+            return badRequest(String.valueOf(ex.getMessage()));
+        }
+        logger.warn("Headroom was tuned through its endpoint, until the next restart: " + Words.quoted(given.toString()));
+        return new WebEndpointResponse<>(OperationResponseBody.of(report.summary().with("changed", given)));
+    }
+
+    private static WebEndpointResponse<Map<String, Object>> badRequest(String error) {
+        return new WebEndpointResponse<>(OperationResponseBody.of(new Fields().with("error", error)),
+                WebEndpointResponse.STATUS_BAD_REQUEST);
+    }
+}

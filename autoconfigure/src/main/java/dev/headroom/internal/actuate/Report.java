@@ -1,0 +1,141 @@
+package dev.headroom.internal.actuate;
+
+import dev.headroom.Reason;
+import dev.headroom.internal.admission.Counts;
+import dev.headroom.internal.admission.RequestFigures;
+import dev.headroom.internal.admission.RouteFigures;
+import dev.headroom.internal.admission.Snapshot;
+import dev.headroom.internal.admission.Standing;
+import dev.headroom.internal.diagnosis.History;
+import dev.headroom.internal.diagnosis.LeakForecast;
+import dev.headroom.internal.diagnosis.Warnings;
+import dev.headroom.internal.estimate.Resting;
+import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.guard.Sentences;
+import dev.headroom.internal.limit.Heap;
+import dev.headroom.internal.limit.Kind;
+import dev.headroom.internal.reading.SystemMemory;
+import dev.headroom.internal.reading.Usage;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+import dev.headroom.internal.limit.Pressure.Level;
+
+/** Lays out the guard's state as JSON. The field names are public API, and are listed in docs/operations.md. */
+public final class Report {
+
+    private final Guard guard;
+    private final History history;
+    private final LeakForecast forecast;
+    private final Warnings warnings;
+
+    public Report(Guard guard, History history, LeakForecast forecast, Warnings warnings) {
+        this.guard = guard;
+        this.history = history;
+        this.forecast = forecast;
+        this.warnings = warnings;
+    }
+
+    /** Returns the health details, with which the endpoint's fields begin. */
+    Fields summary() {
+        return summary(guard.snapshot());
+    }
+
+    private Fields summary(Snapshot snapshot) {
+        Usage metaspace = snapshot.metaspace();
+        List<String> current = new ArrayList<>(warnings.current());
+        if (guard.failure() != null) {
+            current.add("Readings fail with " + guard.failure() + ", so these figures are old.");
+        }
+        return new Fields()
+                .with("state", snapshot.state())
+                .with("mode", snapshot.limits().mode())
+                .with("reason", snapshot.reason())
+                .with("message", Sentences.state(snapshot))
+                .with("heap", standing(snapshot.heap())
+                        .with("presumableFree", snapshot.heap().usage().max() - snapshot.heap().usage().used()))
+                .with("metaspace", metaspace == null ? status(snapshot, Kind.METASPACE)
+                        : new Fields().with("status", "watched").with("max", metaspace.max())
+                                .with("used", metaspace.used()))
+                .with("leak", forecast.leak()
+                        .map(leak -> new Fields().with("suspected", true).with("bytesPerMinute", leak.bytesPerMinute())
+                                .with("secondsToRefusal", leak.secondsToRefusal()))
+                        .orElseGet(() -> new Fields().with("suspected", false)))
+                .with("warnings", current);
+    }
+
+    Fields full() {
+        Snapshot snapshot = guard.snapshot();
+        Standing direct = snapshot.direct();
+        Resting.Estimate estimate = snapshot.heap().resting();
+        Counts counts = guard.admission().counts();
+        Fields fields = summary(snapshot)
+                .with("estimate", new Fields().with("live", estimate.bytes())
+                        .with("ageMillis", TimeUnit.NANOSECONDS.toMillis(estimate.age()))
+                        .with("source", estimate.source()))
+                .with("pool", new Fields().with("max", snapshot.reading().poolMax())
+                        .with("limit", Heap.poolLimit(snapshot.reading(), snapshot.limits())))
+                .with("direct", direct == null ? status(snapshot, Kind.DIRECT) : standing(direct).with("status", "watched"))
+                .with("container", container(snapshot))
+                .with("thrashing", snapshot.level(Reason.THRASHING)
+                        .map(level -> new Fields().with("status", "watched").with("percent", level.value())
+                                .with("limit", level.limit()))
+                        .orElseGet(() -> status(snapshot, Kind.THRASHING)))
+                .with("counts", new Fields().with("admitted", counts.admitted()).with("refused", counts.refused())
+                        .with("wouldRefuse", counts.wouldRefuse()).with("inFlight", snapshot.inFlight())
+                        .with("waiting", snapshot.waiting()).with("collectionsAsked", snapshot.asked()))
+                .with("routes", RouteFigures.of(guard.admission().routes()).stream().map(Report::route).toList())
+                .with("longestRunning", guard.longestRunning().stream().map(Report::request).toList());
+        fields.putAll(guard.readings().describe());
+        return fields.with("changes", history.changes().stream().map(Report::change).toList())
+                .with("history", history.points().stream().map(Report::point).toList());
+    }
+
+    private static Fields status(Snapshot snapshot, Kind kind) {
+        return new Fields().with("status", snapshot.limits().watches(kind) ? "unavailable" : "off");
+    }
+
+    private static Fields standing(Standing standing) {
+        return new Fields().with("max", standing.usage().max()).with("allocated", standing.usage().used())
+                .with("resting", standing.resting().bytes()).with("reserved", standing.reserved())
+                .with("limit", standing.bounds().limit());
+    }
+
+    private static Fields container(Snapshot snapshot) {
+        SystemMemory system = snapshot.reading().system();
+        Level level = snapshot.level(Reason.CONTAINER).orElse(null);
+        if (system == null || level == null) {
+            return status(snapshot, Kind.CONTAINER);
+        }
+        return new Fields().with("status", "watched").with("scope", system.container() ? "container" : "host")
+                .with("max", level.max()).with("used", level.value())
+                .with("limit", level.limit() < level.max() ? level.limit() : null);
+    }
+
+    private static Fields route(RouteFigures route) {
+        return new Fields().with("route", route.route()).with("cost", route.cost())
+                .with("directCost", route.directCost()).with("declared", route.declared())
+                .with("inFlight", route.inFlight()).with("refused", route.refused());
+    }
+
+    private static Fields request(RequestFigures request) {
+        return new Fields().with("route", request.route()).with("ageMillis", request.ageMillis())
+                .with("cost", request.cost()).with("thread", request.thread());
+    }
+
+    private static Fields change(History.Change change) {
+        return at(change.epochMillis()).with("state", change.state()).with("reason", change.reason())
+                .with("message", change.message());
+    }
+
+    private static Fields point(History.Point point) {
+        return at(point.epochMillis()).with("allocated", point.allocated()).with("resting", point.resting())
+                .with("reserved", point.reserved()).with("limit", point.limit()).with("state", point.state());
+    }
+
+    private static Fields at(long epochMillis) {
+        return new Fields().with("time", Instant.ofEpochMilli(epochMillis).toString());
+    }
+}

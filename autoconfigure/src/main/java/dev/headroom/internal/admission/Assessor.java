@@ -1,0 +1,116 @@
+package dev.headroom.internal.admission;
+
+import dev.headroom.Reason;
+import dev.headroom.State;
+import dev.headroom.internal.limit.DirectBuffers;
+import dev.headroom.internal.limit.Heap;
+import dev.headroom.internal.limit.Limits;
+import dev.headroom.internal.limit.Mode;
+import dev.headroom.internal.reading.Reading;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+
+import dev.headroom.internal.limit.Pressure.Level;
+import dev.headroom.internal.reading.Collected.Depth;
+
+/** The sampler's side of admission: turns each reading into prices, room and a verdict. Not thread-safe. */
+public final class Assessor {
+
+    /** The state stays limiting for this long after a refusal. */
+    private static final long LIMITING = TimeUnit.SECONDS.toNanos(2);
+
+    private final Admission admission;
+    private final int serverThreads;
+    private final Traffic traffic = new Traffic();
+    private final Ledger heap;
+    private final Ledger direct;
+    private final Pressures pressures = new Pressures();
+    private final CollectionPolicy policy = new CollectionPolicy();
+    private final Streak served = new Streak();
+
+    private Reason limiting = Reason.NONE;
+    private long refusals;
+
+    /** @param serverThreads how many threads serve requests, or {@link Integer#MAX_VALUE} if they are virtual */
+    public Assessor(Admission admission, int serverThreads) {
+        this.admission = admission;
+        this.serverThreads = serverThreads;
+        this.heap = new Ledger(new Heap(), admission.door.heap, route -> route.heap, flight -> flight.heap);
+        this.direct = new Ledger(new DirectBuffers(), admission.door.direct, route -> route.direct,
+                flight -> flight.direct);
+    }
+
+    public Snapshot assess(Reading reading, Limits limits) {
+        long now = reading.time();
+        traffic.scan(admission.arrivals.take(), now);
+        long refusedNow = admission.counts().refused();
+        double overhead = traffic.overhead(refusedNow - refusals);
+        refusals = refusedNow;
+        Standing heapNow = Objects.requireNonNull(
+                heap.update(reading, limits, traffic, traffic.counted(), overhead, policy.trust()));
+        Standing directNow = direct.update(reading, limits, traffic, 0, 0, policy.trust());
+        for (Route route : traffic.routes()) {
+            boolean costly = route.cost(-1) > heapNow.room() / 64
+                    || directNow != null && route.direct.price().of(-1) > directNow.room() / 64;
+            route.allowance.update(route.finished, route.inFlight.get(), costly, limits.maxWait().toNanos(), now);
+        }
+        Level level = pressures.update(reading, limits);
+        Depth ask = policy.update(reading, directNow == null ? List.of(heapNow) : List.of(heapNow, directNow),
+                level != null, limits);
+        if (ask != Depth.NONE) {
+            admission.readings.collect(ask == Depth.SOFT);
+        }
+
+        Reason shut = heap.judge(heapNow, policy.doubts(heapNow, limits, now), limits, now);
+        Reason directShut = directNow == null ? Reason.NONE : direct.judge(directNow, false, limits, now);
+        shut = shut != Reason.NONE ? shut : level != null ? level.reason() : directShut;
+        boolean severe = level != null && level.value() > (level.limit() + level.max()) / 2;
+        admission.gate = new Gate(limits.mode(), shut, severe, policy.learning(limits), limits.maxWait().toNanos(),
+                seats(heapNow), false, now);
+        admission.waitingRoom.serve(admission.gate, now, null);
+
+        shut = limits.mode() == Mode.DRILL ? Reason.DRILL : shut;
+        Reason limited = limited(shut, now);
+        State state = shut != Reason.NONE ? State.REFUSING : limited != Reason.NONE ? State.LIMITING : State.ADMITTING;
+        int inFlight = (int) traffic.flights().stream().filter(flight -> !flight.ended).count();
+        return new Snapshot(state, shut != Reason.NONE ? shut : limited, limits, reading, heapNow, directNow,
+                pressures.levels(), inFlight, admission.waitingRoom.size(), policy.asked());
+    }
+
+    /** Returns whether the next reading can wait, in which case the next request brings it forward. */
+    public boolean doze() {
+        boolean idle = traffic.routes().isEmpty() && admission.waitingRoom.size() == 0;
+        admission.dozing = idle && admission.gate.shut() == Reason.NONE && admission.gate.mode() != Mode.DRILL;
+        return idle;
+    }
+
+    /** Admits everything, for as long as there are no readings. */
+    public void standDown(Mode mode, long now) {
+        admission.gate = Gate.blind(mode);
+        admission.waitingRoom.serve(admission.gate, now, null);
+        traffic.scan(admission.arrivals.take(), now);
+        policy.forget();
+    }
+
+    public List<RequestFigures> longestRunning(long now) {
+        return RequestFigures.longestRunning(traffic.flights(), now);
+    }
+
+    /** Waiters get half of the server's threads at most, and leave a tenth of them free. */
+    private int seats(Standing heapNow) {
+        long byThreads = Math.min(serverThreads / 2, serverThreads * 9L / 10 - traffic.threads());
+        return (int) Math.max(0, Math.min(byThreads, Math.max(100, heapNow.bounds().max() >> 22)));
+    }
+
+    private Reason limited(Reason shut, long now) {
+        Reason refusal = admission.refusal;
+        admission.refusal = Reason.NONE;
+        boolean byCost = refusal == Reason.RESERVATION || refusal == Reason.DIRECT || refusal == Reason.CONTAINER;
+        limiting = byCost ? refusal : limiting;
+        if (served.update(!byCost, now) >= LIMITING || shut != Reason.NONE) {
+            limiting = Reason.NONE;
+        }
+        return limiting;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.headroom.internal.admission;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** What is reserved of one kind of memory, and the room that there is for it. Lock-free. */
+final class Budget {
+
+    final AtomicLong reserved = new AtomicLong();
+
+    /** Absent while this kind of memory is not watched. */
+    volatile @Nullable Room room;
+
+    /** Set when something did not fit, and cleared by the sampler. */
+    volatile boolean wanted;
+
+    /** Reserves the cost if the total then stays within what is allowed, as one atomic step. */
+    boolean take(long cost, long allowed) {
+        if (allowed == Long.MAX_VALUE) {
+            reserved.getAndAdd(cost);
+            return true;
+        }
+        while (true) {
+            long current = reserved.get();
+            if (cost > allowed - current || allowed < 0) {
+                wanted = true;
+                return false;
+            }
+            if (reserved.compareAndSet(current, current + cost)) {
+                return true;
+            }
+        }
+    }
+}

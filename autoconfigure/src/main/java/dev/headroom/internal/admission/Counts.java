@@ -1,0 +1,43 @@
+package dev.headroom.internal.admission;
+
+import dev.headroom.Reason;
+import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
+
+/** How many requests met each outcome, by reason. */
+public final class Counts {
+
+    final LongAdder admitted = new LongAdder();
+
+    private final LongAdder[] refused = adders();
+    private final LongAdder[] wouldRefuse = adders();
+
+    private static LongAdder[] adders() {
+        return Stream.generate(LongAdder::new).limit(Reason.values().length).toArray(LongAdder[]::new);
+    }
+
+    void refuse(Reason reason, boolean really) {
+        (really ? refused : wouldRefuse)[reason.ordinal()].increment();
+    }
+
+    public long admitted() {
+        return admitted.sum();
+    }
+
+    public long refused(Reason reason) {
+        return refused[reason.ordinal()].sum();
+    }
+
+    public long wouldRefuse(Reason reason) {
+        return wouldRefuse[reason.ordinal()].sum();
+    }
+
+    public long refused() {
+        return Arrays.stream(refused).mapToLong(LongAdder::sum).sum();
+    }
+
+    public long wouldRefuse() {
+        return Arrays.stream(wouldRefuse).mapToLong(LongAdder::sum).sum();
+    }
+}

@@ -1,0 +1,109 @@
+package dev.headroom.internal.admission;
+
+import dev.headroom.Reason;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Lets a ticket in if its cost fits in every budget. Lock-free. */
+final class Door {
+
+    final Budget heap = new Budget();
+    final Budget direct = new Budget();
+
+    private final LongSupplier clock;
+
+    Door(LongSupplier clock) {
+        this.clock = clock;
+    }
+
+    /**
+     * Returns none if the ticket is now in, else why it does not fit, or {@code null} if only its route's allowance
+     * keeps it out.
+     */
+    @Nullable Reason enter(Ticket ticket, boolean withinAllowance) {
+        Route route = ticket.route;
+        int inFlight = route.inFlight.incrementAndGet();
+        Reason outcome = withinAllowance && route.declared == Route.LEARNED && !route.allowance.permits(inFlight)
+                ? null : reserve(ticket, inFlight);
+        if (outcome == Reason.NONE) {
+            route.starvation.admitted();
+        } else {
+            route.inFlight.decrementAndGet();
+        }
+        return outcome;
+    }
+
+    /** Lets a ticket in that reserves nothing. */
+    void pass(Ticket ticket) {
+        ticket.shadow = true;
+        ticket.route.inFlight.incrementAndGet();
+    }
+
+    /** Returns the bytes given back, or -1 if the ticket had already left. */
+    long leave(Ticket ticket) {
+        long bytes = ticket.heap.release(heap.reserved);
+        if (bytes >= 0) {
+            bytes += ticket.direct.release(direct.reserved);
+            ticket.route.inFlight.decrementAndGet();
+        }
+        return bytes;
+    }
+
+    boolean cheap(long cost) {
+        Room room = heap.room;
+        return room == null || room.cheap(cost);
+    }
+
+    /** Whether the ticket would fit if all that is reserved were released. */
+    boolean couldFit(Ticket ticket) {
+        Room room = heap.room;
+        return room == null || ticket.cost() <= allowed(room, ticket, ticket.cost(), 1);
+    }
+
+    /** Whether the ticket would not fit even if nothing rested. */
+    boolean neverFits(Ticket ticket) {
+        Room room = heap.room;
+        return room != null && ticket.cost() - room.resting() > allowed(room, ticket, ticket.cost(), 1);
+    }
+
+    private Reason reserve(Ticket ticket, int inFlight) {
+        Reason reason = reserve(heap, ticket.heap, ticket, ticket.cost(), inFlight);
+        long directCost = ticket.directCost();
+        if (reason == Reason.NONE && directCost > 0) {
+            reason = reserve(direct, ticket.direct, ticket, directCost, inFlight);
+            if (reason != Reason.NONE) {
+                ticket.heap.resize(0, heap.reserved);
+            }
+        }
+        return reason;
+    }
+
+    private Reason reserve(Budget budget, Hold hold, Ticket ticket, long cost, int inFlight) {
+        Room room = budget.room;
+        if (room == null) {
+            return Reason.NONE;
+        }
+        if (budget.take(cost, allowed(room, ticket, cost, inFlight))) {
+            hold.lazySet(cost);
+            return Reason.NONE;
+        }
+        if (inFlight == 1 && onTrial(budget, room, ticket, cost) && budget.take(room.size(), room.size() * 2 - 1)) {
+            hold.lazySet(room.size());
+            return Reason.NONE;
+        }
+        return room.size() <= 0 ? room.bounds().restingReason() : room.bounds().reservedReason();
+    }
+
+    private static long allowed(Room room, Ticket ticket, long cost, int inFlight) {
+        return ticket.asked != Ticket.BY_ROUTE ? room.size() : room.allowed(cost, ticket.priority, inFlight);
+    }
+
+    private boolean onTrial(Budget budget, Room room, Ticket ticket, long cost) {
+        if (ticket.asked != Ticket.BY_ROUTE || cost <= room.size() || room.slight(room.size())) {
+            return false;
+        }
+        boolean neverFits = cost > room.bounds().limit() && !ticket.route.heap.price().dependsOn(ticket.bodyLength);
+        return ticket.route.starvation.trial(neverFits, ticket.route.proven(), clock.getAsLong())
+                && room.slight(budget.reserved.get());
+    }
+}

@@ -1,0 +1,43 @@
+package dev.headroom.internal.admission;
+
+import dev.headroom.Priority;
+import dev.headroom.internal.limit.Bounds;
+
+/** The rule of admission for one kind of memory: {@code resting + reserved + cost <= limit}. */
+record Room(Bounds bounds, long resting) {
+
+    /** Returns the room with nothing reserved, which is negative when resting memory is over the limit. */
+    long size() {
+        return bounds.limit() - resting;
+    }
+
+    boolean cheap(long cost) {
+        return cost <= bounds.max() >> 10;
+    }
+
+    /** Whether a total is too small to matter. */
+    boolean slight(long bytes) {
+        return bytes <= bounds.max() >> 6;
+    }
+
+    /**
+     * Returns the most that may be reserved in all once this request is in.
+     *
+     * @param inFlight the requests of its route, counting itself
+     */
+    long allowed(long cost, Priority priority, int inFlight) {
+        if (priority == Priority.LOW) {
+            return size() - bounds.max() / 10;
+        }
+        long stretched = size() + (priority == Priority.CRITICAL ? bounds.margin() / 2 : bounds.stretch());
+        if (cheap(cost)) {
+            // Estimates that rise under requests in flight can overbook the room, which must not stop cheap requests.
+            return stretched >= 0 && slight(cost * inFlight) ? Long.MAX_VALUE : stretched;
+        }
+        if (inFlight == 1 || priority == Priority.CRITICAL) {
+            return stretched;
+        }
+        // A large cost may be one array, which needs its room in one piece.
+        return Math.min(size(), bounds.ceiling() - Math.min(2 * cost, bounds.max() / 4) - resting);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.headroom.internal.admission;
+
+import dev.headroom.internal.estimate.Cost;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
+
+/** The requests that share a cost: one method and one handler pattern. */
+public final class Route {
+
+    /** The declared cost of a route whose cost is learned. */
+    public static final long LEARNED = -1;
+
+    final String name;
+    final long declared;
+    final Cost heap = new Cost();
+    final Cost direct = new Cost();
+    final Allowance allowance = new Allowance();
+    final Starvation starvation = new Starvation();
+    final AtomicInteger inFlight = new AtomicInteger();
+    final LongAdder refused = new LongAdder();
+
+    /** Changed under the waiting room's lock. */
+    volatile int waiting;
+
+    /** For the sampler: the requests that ended since the previous reading. */
+    int finished;
+
+    Route(String name, long declared) {
+        this.name = name;
+        this.declared = declared;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    long cost(long bodyLength) {
+        return declared != LEARNED ? declared : heap.price().of(bodyLength);
+    }
+
+    /** Whether the cost is more than an upper bound that a collection might still lower. */
+    boolean proven() {
+        return declared != LEARNED || heap.proven() || direct.price().allocation() > heap.price().allocation();
+    }
+}

@@ -1,0 +1,53 @@
+package dev.headroom.internal.admission;
+
+import dev.headroom.internal.limit.Bounds;
+import java.util.concurrent.TimeUnit;
+
+import dev.headroom.internal.reading.Collected.Depth;
+
+/**
+ * Decides when to have soft references cleared. A soft cache survives a full collection, and so looks like a leak until
+ * then. Clearing takes filler and empties the cache, so it is the last step before requests are refused, and is rare
+ * unless it helps.
+ */
+final class SoftReferences {
+
+    private static final long SHORTEST_GAP = TimeUnit.SECONDS.toNanos(10);
+    private static final long LONGEST_GAP = TimeUnit.MINUTES.toNanos(10);
+
+    private boolean fruitful;
+    private long clearedAt;
+    private long gap;
+    private long restingBefore;
+
+    /** Returns whether soft references were just cleared, and that freed much. */
+    boolean update(Standing heap, long now) {
+        long resting = heap.resting().bytes();
+        boolean cleared = heap.depth() == Depth.SOFT;
+        if (cleared) {
+            fruitful = restingBefore - resting > heap.bounds().max() / 16;
+            gap = fruitful ? 0 : Math.min(LONGEST_GAP, Math.max(SHORTEST_GAP, 2 * gap));
+            clearedAt = now;
+        } else if (resting < heap.bounds().restingLimit() / 2) {
+            // Whatever fills the heap next may be of another kind.
+            gap = Math.min(gap, SHORTEST_GAP);
+        }
+        restingBefore = resting;
+        return cleared && fruitful;
+    }
+
+    /** Whether resting memory is large, the heap nearly full, and clearing has not lately failed to help. */
+    boolean suspected(Standing heap, long now) {
+        Bounds bounds = heap.bounds();
+        return (gap == 0 || now - clearedAt >= gap)
+                && heap.resting().bytes() > bounds.max() / 3
+                && heap.usage().used() > bounds.max() * 0.6;
+    }
+
+    /** Whether to clear them now: once an exact collection has not helped, or at once if clearing helped last time. */
+    boolean due(Standing heap, long now) {
+        boolean measured = heap.resting().recent() && heap.depth().exact()
+                && (heap.confirmedOver() || heap.after() > heap.bounds().limit() * 0.85);
+        return suspected(heap, now) && (measured || fruitful && heap.room() < heap.bounds().max() / 8);
+    }
+}

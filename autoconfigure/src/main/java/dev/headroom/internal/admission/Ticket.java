@@ -1,0 +1,136 @@
+package dev.headroom.internal.admission;
+
+import dev.headroom.Priority;
+import dev.headroom.Reason;
+import dev.headroom.Reservation;
+import dev.headroom.internal.reading.Readings;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** One request's, or one job's, passage: waiting, then admitted or refused, and if admitted, released once. */
+public final class Ticket implements Reservation {
+
+    static final long BY_ROUTE = -1;
+    private static final long RUNNING = -1;
+
+    final Route route;
+    final Priority priority;
+    final long bodyLength;
+    final Thread thread = Thread.currentThread();
+    final Hold heap = new Hold();
+    final Hold direct = new Hold();
+
+    /** The bytes that code asked for, or {@link #BY_ROUTE}. */
+    final long asked;
+
+    private final Admission admission;
+    private final long allocatedAtStart;
+
+    /** Let through in observe mode although it did not fit, so it reserves nothing. */
+    boolean shadow;
+
+    /** The ticket admitted before this one, and how many there are, until the sampler takes them. */
+    @Nullable Ticket previous;
+
+    int depth;
+
+    private volatile @Nullable Reason verdict;
+    private final AtomicLong allocatedAtEnd = new AtomicLong(RUNNING);
+    private boolean typical = true;
+    private boolean synchronous = true;
+
+    Ticket(Admission admission, Route route, Priority priority, long bodyLength, long asked) {
+        this.admission = admission;
+        this.route = route;
+        this.priority = priority;
+        this.bodyLength = bodyLength;
+        this.asked = asked;
+        this.allocatedAtStart = admission.readings.threadAllocated();
+    }
+
+    @Override
+    public boolean granted() {
+        return verdict == Reason.NONE;
+    }
+
+    /** Returns why it was refused, which is none if it was not. */
+    public Reason reason() {
+        return Objects.requireNonNullElse(verdict, Reason.NONE);
+    }
+
+    /** Tells that the thread that began the request has left it, so what that thread allocates is no longer its own. */
+    public void leaveThread() {
+        synchronous = false;
+        stopCounting();
+    }
+
+    private void stopCounting() {
+        if (allocatedAtEnd.get() == RUNNING) {
+            allocatedAtEnd.lazySet(
+                    allocatedAtStart < 0 ? 0 : Math.max(0, allocatedBy(Thread.currentThread() == thread)));
+        }
+    }
+
+    /** Tells that the request failed or was turned down, so it may have cost less than its route does. */
+    public void failed() {
+        typical = false;
+    }
+
+    @Override
+    public void close() {
+        if (granted()) {
+            stopCounting();
+            admission.release(this);
+        }
+    }
+
+    long cost() {
+        return asked != BY_ROUTE ? asked : route.cost(bodyLength);
+    }
+
+    long directCost() {
+        return asked != BY_ROUTE ? 0 : route.direct.price().of(bodyLength);
+    }
+
+    boolean decided() {
+        return verdict != null;
+    }
+
+    void decide(Reason reason) {
+        verdict = reason;
+    }
+
+    boolean released() {
+        return heap.get() < 0;
+    }
+
+    boolean typical() {
+        return typical;
+    }
+
+    boolean synchronous() {
+        return synchronous;
+    }
+
+    /** Whether it runs on a platform thread, whose allocation can be counted. */
+    boolean metered() {
+        return allocatedAtStart >= 0;
+    }
+
+    boolean onThread() {
+        return allocatedAtEnd.get() == RUNNING;
+    }
+
+    /** Returns what its thread has allocated for it. The end is checked last, since the thread may have moved on. */
+    long allocated() {
+        long running = metered() && onThread() ? allocatedBy(false) : 0;
+        long atEnd = allocatedAtEnd.get();
+        return atEnd != RUNNING ? atEnd : Math.max(0, running);
+    }
+
+    private long allocatedBy(boolean currentThread) {
+        Readings readings = admission.readings;
+        return (currentThread ? readings.threadAllocated() : readings.threadAllocated(thread)) - allocatedAtStart;
+    }
+}

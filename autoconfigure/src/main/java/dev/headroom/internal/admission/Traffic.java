@@ -1,0 +1,93 @@
+package dev.headroom.internal.admission;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Follows the requests in flight from one reading to the next, and what their threads allocate. */
+final class Traffic {
+
+    /** What the server allocates for a request outside the filter, which belongs to no route. */
+    private static final double SERVER_BYTES = 16 * 1024;
+
+    private final List<Flight> flights = new ArrayList<>();
+    private final Set<Route> routes = new LinkedHashSet<>();
+
+    private double counted;
+    private int arrived;
+    private int threads;
+
+    /** Returns the requests in flight and those that just ended, oldest first. */
+    List<Flight> flights() {
+        return flights;
+    }
+
+    /** Returns the routes of those requests. */
+    Set<Route> routes() {
+        return routes;
+    }
+
+    /** Returns the heap that requests' own threads allocated since the previous reading. */
+    double counted() {
+        return counted;
+    }
+
+    double overhead(long refusals) {
+        return SERVER_BYTES * (arrived + refusals);
+    }
+
+    /** Returns how many of the server's threads are busy with admitted requests. */
+    int threads() {
+        return threads;
+    }
+
+    void scan(Ticket[] arrivals, long now) {
+        flights.removeIf(flight -> flight.ended);
+        routes.clear();
+        counted = 0;
+        threads = 0;
+        arrived = arrivals.length;
+        for (Ticket ticket : arrivals) {
+            if (ticket.released() && ticket.metered() && ticket.synchronous()) {
+                finishUnseen(ticket);
+            } else {
+                flights.add(new Flight(ticket, now));
+            }
+        }
+        for (Flight flight : flights) {
+            Ticket ticket = flight.ticket;
+            include(ticket.route);
+            flight.ended = ticket.released();
+            double own = Math.max(flight.heap.own, ticket.allocated());
+            counted += own - flight.heap.own;
+            flight.heap.own = own;
+            ticket.route.heap.present();
+            ticket.route.direct.present();
+            ticket.route.finished += flight.ended ? 1 : 0;
+            threads += ticket.onThread() && ticket.asked == Ticket.BY_ROUTE ? 1 : 0;
+        }
+    }
+
+    /** Most requests begin and end between two readings on one thread, whose counter then tells all. */
+    private void finishUnseen(Ticket ticket) {
+        Route route = ticket.route;
+        include(route);
+        long own = ticket.allocated();
+        counted += own;
+        route.finished++;
+        route.heap.ended(own);
+        if (ticket.typical()) {
+            route.heap.learn(own, 0, ticket.bodyLength);
+            route.direct.learn(0, 0, ticket.bodyLength);
+        }
+    }
+
+    private void include(Route route) {
+        if (routes.add(route)) {
+            route.finished = 0;
+            route.heap.begin();
+            route.direct.begin();
+        }
+    }
+}

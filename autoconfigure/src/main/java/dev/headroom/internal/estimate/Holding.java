@@ -1,0 +1,82 @@
+package dev.headroom.internal.estimate;
+
+/**
+ * The share of a route's allocation that its requests hold. It starts at all of it, and falls only as far as
+ * collections prove. {@link HeldMemory} supplies the proof.
+ */
+final class Holding {
+
+    /** A large array can take twice its size, in a collector that rounds up to regions. */
+    static final double HIGHEST = 2;
+
+    private static final double PEAK_HALF_LIFE = 10e9;
+    private static final double FASTEST_HALVING = 0.5e9;
+    private static final double LONGEST_STEP = 3e9;
+
+    double share = 1;
+    volatile boolean proven;
+
+    /** Bounds on what the requests in flight at the latest collection had allocated by then. */
+    double least;
+
+    double most;
+
+    /** Like {@link #least}, with half of the allocation that was shared out, since that is only right on average. */
+    double sure;
+
+    /** {@link #most} at the previous exact collection. */
+    double mostBefore;
+
+    /** The most that the route's requests were lately seen to hold together. */
+    double peak;
+
+    private double provenFor;
+    private double allocation;
+    private long observedAt;
+    private boolean observed;
+
+    void begin() {
+        least = 0;
+        sure = 0;
+        most = 0;
+    }
+
+    void add(double ownBefore, double sharedBefore, double now) {
+        least += ownBefore + sharedBefore;
+        sure += ownBefore + sharedBefore / 2;
+        most += now;
+    }
+
+    /**
+     * Lowers the share to what a collection allows. The peak keeps a collection that falls between two waves of
+     * requests from proving that they hold nothing.
+     *
+     * @param held the most that this route's requests held
+     * @param doubt how far wrong that may be
+     * @param gently whether the share may fall only gradually
+     */
+    void lower(double held, double doubt, boolean gently, long now) {
+        if (least <= doubt) {
+            return;
+        }
+        double elapsed = observed ? Math.min(LONGEST_STEP, now - observedAt) : LONGEST_STEP;
+        observed = true;
+        observedAt = now;
+        peak *= Math.pow(0.5, elapsed / PEAK_HALF_LIFE);
+        double bytes = Math.max(held, peak);
+        double bound = Math.max(bytes / least, Math.min(1, (bytes + doubt) / sure));
+        if (bound < share) {
+            share = gently ? Math.max(bound, share * Math.pow(0.5, elapsed / FASTEST_HALVING)) : bound;
+            provenFor = allocation;
+        }
+    }
+
+    /** The proof covers requests of up to twice the size that it was made for. What they add beyond counts as held. */
+    void rescale(double allocation) {
+        this.allocation = allocation;
+        if (share < 1 && allocation > 2 * provenFor) {
+            share = 1 - (1 - share) * 2 * provenFor / allocation;
+            provenFor = allocation / 2;
+        }
+    }
+}

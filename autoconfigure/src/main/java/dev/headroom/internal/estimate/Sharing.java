@@ -1,0 +1,83 @@
+package dev.headroom.internal.estimate;
+
+import java.util.List;
+
+/**
+ * Shares out the allocation that no request's own thread accounts for: that of virtual threads, of executors, and all
+ * direct buffers. Routes claim it in proportion to what they seemed to cause before, and a new route claims what the
+ * known ones do not explain. The steady allocation seen while no request is in flight is taken off first.
+ */
+public final class Sharing {
+
+    /** Each route is charged this multiple of its likely part, up to the whole, because the parts are guesses. */
+    private static final double OVERLAP = 2;
+
+    /** The bytes a second that even a quiet request claims, so that it can be found out when it changes. */
+    private static final double QUIET = 16 * 1024;
+
+    private static final double RATE_MEMORY = 0.5;
+    private static final double CLAIM_MEMORY = 2;
+    private static final double NEW_SECONDS = 3;
+    private static final int NEW_SAMPLES = 8;
+
+    private double rate;
+    private double idleRate;
+
+    /** Sets {@link Cost#sharedEach()} of each cost, and returns the bytes that fall to no request. */
+    public double share(double bytes, long nanos, List<Cost> costs) {
+        double seconds = Math.max(1e-6, nanos / 1e9);
+        rate += (bytes / seconds - rate) * weight(seconds, RATE_MEMORY);
+        double explained = 0;
+        int newRoutes = 0;
+        int present = 0;
+        for (Cost cost : costs) {
+            explained += isNew(cost) ? 0 : cost.claim.weight();
+            newRoutes += isNew(cost) && cost.claim.present > 0 ? 1 : 0;
+            present += cost.claim.present;
+            cost.claim.each = 0;
+        }
+        if (present == 0) {
+            idleRate = Math.min(rate, idleRate + (rate - idleRate) * weight(seconds, CLAIM_MEMORY));
+            return bytes;
+        }
+        idleRate = Math.min(idleRate, rate);
+        double caused = Math.max(0, bytes - idleRate * seconds);
+        double unexplained = Math.max(QUIET, rate - idleRate - explained);
+        double total = explained + (newRoutes > 0 ? unexplained : 0);
+        for (Cost cost : costs) {
+            Claim claim = cost.claim;
+            if (claim.present > 0) {
+                double part = (isNew(cost) ? unexplained / newRoutes : claim.weight()) / total;
+                claim.each = caused * Math.min(1, OVERLAP * part) / claim.present;
+                claim.learn(caused * part / claim.present, seconds);
+            }
+        }
+        return bytes - caused;
+    }
+
+    private static boolean isNew(Cost cost) {
+        return cost.claim.seconds < NEW_SECONDS && cost.samples() < NEW_SAMPLES;
+    }
+
+    private static double weight(double seconds, double memory) {
+        return seconds / (seconds + memory);
+    }
+
+    /** One route's standing in the sharing. */
+    static final class Claim {
+
+        int present;
+        double each;
+        private double perSecond;
+        private double seconds;
+
+        private double weight() {
+            return (perSecond + QUIET) * present;
+        }
+
+        private void learn(double bytes, double elapsed) {
+            perSecond += (bytes / elapsed - perSecond) * Sharing.weight(elapsed, Math.min(seconds, CLAIM_MEMORY));
+            seconds += elapsed;
+        }
+    }
+}

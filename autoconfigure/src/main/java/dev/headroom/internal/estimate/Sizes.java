@@ -1,0 +1,48 @@
+package dev.headroom.internal.estimate;
+
+/** What a route's requests allocate: follows a rise within two or three samples, and a fall over dozens. */
+final class Sizes {
+
+    private static final double RISE = 0.5;
+    private static final double FALL = 0.125;
+    private static final int MEMORY = 128;
+    private static final double DEVIATIONS = 4;
+
+    /** A route's first requests load classes, which says nothing about the spread of later ones. */
+    private static final int WARM_UP = 2;
+
+    private long count;
+    private double recent;
+    private double mean;
+    private double variance;
+
+    void add(double size) {
+        recent = count == 0 ? size : recent + (size - recent) * (size > recent ? RISE : FALL);
+        count++;
+        double weight = 1.0 / Math.min(MEMORY, Math.max(1, count - WARM_UP));
+        double deviation = size - mean;
+        mean += weight * deviation;
+        variance = (1 - weight) * (variance + weight * deviation * deviation);
+    }
+
+    long count() {
+        return count;
+    }
+
+    double typical() {
+        return Math.max(recent, mean);
+    }
+
+    /**
+     * Returns the size to assume for each request so that a room full of them is unlikely to overflow: the room over
+     * the n that solves {@code n * mean + DEVIATIONS * sqrt(n * variance) = room}.
+     */
+    double cautious(double room) {
+        if (mean <= 0) {
+            return recent;
+        }
+        double spread = DEVIATIONS * Math.sqrt(variance);
+        double root = (Math.sqrt(spread * spread + 4 * mean * room) - spread) / (2 * mean);
+        return Math.max(recent, mean + spread / Math.max(2, root));
+    }
+}

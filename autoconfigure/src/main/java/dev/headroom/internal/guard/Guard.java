@@ -1,0 +1,210 @@
+package dev.headroom.internal.guard;
+
+import dev.headroom.Headroom;
+import dev.headroom.Reason;
+import dev.headroom.Reservation;
+import dev.headroom.State;
+import dev.headroom.internal.Background;
+import dev.headroom.internal.admission.Admission;
+import dev.headroom.internal.admission.Assessor;
+import dev.headroom.internal.admission.RequestFigures;
+import dev.headroom.internal.admission.Snapshot;
+import dev.headroom.internal.jvm.JvmReadings;
+import dev.headroom.internal.limit.Heap;
+import dev.headroom.internal.limit.Limits;
+import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Readings;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Feeds readings to admission from one daemon thread. When a reading fails it admits everything, and says so once. */
+public final class Guard implements Headroom {
+
+    private static final Log logger = LogFactory.getLog(Headroom.class);
+
+    private static final long BUSY = TimeUnit.MILLISECONDS.toNanos(10);
+    private static final long IDLE = TimeUnit.MILLISECONDS.toNanos(100);
+
+    /** How long the last verdict stands when readings fail. */
+    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(1);
+
+    private static final long QUIET = TimeUnit.MINUTES.toNanos(10);
+
+    private final Readings readings;
+    private final LongSupplier clock;
+    private final Admission admission;
+    private final Assessor assessor;
+    private final List<Observer> observers;
+
+    private volatile Limits limits;
+    private volatile Snapshot snapshot;
+    private volatile @Nullable String failure;
+    private volatile @Nullable Thread sampler;
+    private volatile boolean watching;
+    private long readAt;
+    private long warnedAt;
+
+    public Guard(Readings readings, LongSupplier clock, Limits limits, int serverThreads,
+            List<Observer> observers) {
+        this.readings = readings;
+        this.clock = clock;
+        this.limits = limits;
+        this.observers = observers;
+        Reading first = firstReading(readings, clock.getAsLong());
+        this.admission = new Admission(readings, clock, this::wake, limits.mode(), first.heap().max());
+        this.assessor = new Assessor(admission, serverThreads);
+        this.snapshot = assessor.assess(first, limits);
+        this.readAt = first.time();
+        this.warnedAt = readAt - QUIET;
+    }
+
+    /** Returns a reading, or a bare one if that fails, since a failed reading must not stop the application. */
+    public static Reading firstReading(Readings readings, long now) {
+        try {
+            return readings.read();
+        } catch (RuntimeException | VirtualMachineError | LinkageError ex) {
+            return JvmReadings.bare(now);
+        }
+    }
+
+    public Admission admission() {
+        return admission;
+    }
+
+    public Readings readings() {
+        return readings;
+    }
+
+    public Snapshot snapshot() {
+        return snapshot;
+    }
+
+    /** Returns the kind of error that keeps readings from being taken, if one does. */
+    public @Nullable String failure() {
+        return failure;
+    }
+
+    public synchronized List<RequestFigures> longestRunning() {
+        return assessor.longestRunning(clock.getAsLong());
+    }
+
+    /** Changes the limits, with effect before this returns. */
+    public synchronized void tune(UnaryOperator<Limits> change) {
+        limits = change.apply(limits);
+        watching = false;
+        sample();
+    }
+
+    public synchronized void start() {
+        if (sampler == null) {
+            Thread thread = Background.thread("sampler", this::run);
+            sampler = thread;
+            sample();
+            thread.start();
+        }
+    }
+
+    public boolean isRunning() {
+        return sampler != null;
+    }
+
+    public void stop() {
+        Thread thread;
+        synchronized (this) {
+            thread = sampler;
+            sampler = null;
+            watching = false;
+            readings.unwatch();
+            assessor.standDown(limits.mode(), clock.getAsLong());
+        }
+        if (thread != null) {
+            Background.stop(thread);
+        }
+    }
+
+    private void wake() {
+        LockSupport.unpark(sampler);
+    }
+
+    private void run() {
+        while (sampler == Thread.currentThread()) {
+            // Only stop() ends this thread. An interrupt left standing would make it spin.
+            Thread.interrupted();
+            LockSupport.parkNanos(this, sample());
+        }
+    }
+
+    /** Takes one reading, and returns the time until the next. */
+    private synchronized long sample() {
+        if (sampler == null) {
+            return 0;
+        }
+        try {
+            if (!watching) {
+                watching = true;
+                readings.watch(Heap.poolLimit(snapshot.reading(), limits), this::wake);
+            }
+            Snapshot latest = assessor.assess(readings.read(), limits);
+            readAt = latest.reading().time();
+            failure = null;
+            publish(latest);
+            return assessor.doze() ? IDLE : BUSY;
+        } catch (RuntimeException | Error ex) {
+            try {
+                failed(ex);
+            } catch (RuntimeException | Error again) {
+                // There may be no memory to log with. The sampler must live on, and a stale refusal expires anyway.
+            }
+            return IDLE;
+        }
+    }
+
+    private void failed(Throwable cause) {
+        long now = clock.getAsLong();
+        failure = cause.getClass().getName();
+        if (now - warnedAt >= QUIET) {
+            warnedAt = now;
+            logger.warn("Headroom could not read the JVM's memory. It admits all requests until it can.", cause);
+        }
+        if (now - readAt >= PATIENCE) {
+            assessor.standDown(limits.mode(), now);
+            publish(snapshot.blind(limits));
+        }
+    }
+
+    private void publish(Snapshot latest) {
+        snapshot = latest;
+        observers.forEach(observer -> observer.accept(latest));
+    }
+
+    @Override
+    public State state() {
+        return snapshot.state();
+    }
+
+    @Override
+    public Reason reason() {
+        return snapshot.reason();
+    }
+
+    @Override
+    public long available() {
+        return admission.available();
+    }
+
+    @Override
+    public Reservation tryReserve(long bytes, Duration timeout) {
+        if (bytes < 0 || timeout.isNegative()) {
+            throw new IllegalArgumentException(
+                    "Cannot reserve " + bytes + " bytes within " + timeout + ": neither may be negative");
+        }
+        return admission.reserve(Math.min(bytes, Long.MAX_VALUE >> 16), TimeUnit.NANOSECONDS.convert(timeout));
+    }
+}

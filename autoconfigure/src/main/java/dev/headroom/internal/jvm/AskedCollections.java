@@ -1,0 +1,111 @@
+package dev.headroom.internal.jvm;
+
+import dev.headroom.internal.Background;
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+import dev.headroom.internal.reading.Collected.Depth;
+
+/** Runs the collections that the guard asks for, on a thread of their own so that readings go on meanwhile. */
+final class AskedCollections {
+
+    /** Small enough to be no large object for any collector. */
+    private static final int CHUNK = 64 * 1024;
+
+    private final CollectorWatch watch;
+    private final LongSupplier used;
+    private final Runnable onEnd;
+    private final ExecutorService executor = Background.executor("collector");
+    private final AtomicReference<@Nullable Result> result = new AtomicReference<>();
+
+    private volatile boolean filling;
+    private volatile long filled;
+
+    AskedCollections(CollectorWatch watch, LongSupplier used, Runnable onEnd) {
+        this.watch = watch;
+        this.used = used;
+        this.onEnd = onEnd;
+    }
+
+    void start(boolean soft) {
+        executor.execute(() -> {
+            long start = System.nanoTime();
+            long paused = watch.pauseNanos();
+            Depth depth = Depth.NONE;
+            try {
+                depth = soft ? clearSoftReferences() : collect();
+            } catch (RuntimeException | VirtualMachineError ex) {
+                // Reported as a collection that did not run.
+            } finally {
+                result.set(new Result(depth, used.getAsLong(), Math.max(1, System.nanoTime() - start),
+                        watch.pauseNanos() - paused));
+                filling = false;
+                onEnd.run();
+            }
+        });
+    }
+
+    private Depth collect() {
+        if (explicitly()) {
+            return Depth.FULL;
+        }
+        // Only allocation starts a collection on this JVM. That is cheap only when the heap is nearly full.
+        return used.getAsLong() > Runtime.getRuntime().maxMemory() * 0.7 ? clearSoftReferences() : Depth.NONE;
+    }
+
+    private boolean explicitly() {
+        long before = watch.count();
+        System.gc();
+        if (watch.count() == before) {
+            Hotspot.collectByCommand();
+        }
+        return watch.count() != before;
+    }
+
+    /**
+     * No call makes a JVM clear soft references, but it must clear them all before it throws an OutOfMemoryError. So
+     * this fills what is free with chunks that are only softly held, which cannot cause that error, until the JVM
+     * clears the first of them.
+     */
+    private Depth clearSoftReferences() {
+        filling = true;
+        List<SoftReference<byte[]>> filler = new ArrayList<>();
+        long most = Runtime.getRuntime().maxMemory() / CHUNK;
+        do {
+            filler.add(new SoftReference<>(new byte[CHUNK]));
+            filled += CHUNK;
+        } while (!filler.get(0).refersTo(null) && filler.size() < most && !Thread.currentThread().isInterrupted());
+        filler.forEach(SoftReference::clear);
+        if (used.getAsLong() > Runtime.getRuntime().maxMemory() / 2) {
+            // What is left may include filler, which would read as live data.
+            explicitly();
+        }
+        return Depth.SOFT;
+    }
+
+    /** Whether filler makes the heap look fuller than the application has made it. */
+    boolean filling() {
+        return filling;
+    }
+
+    /** Returns the bytes of filler ever allocated. */
+    long filled() {
+        return filled;
+    }
+
+    /** Returns the end of a collection, once. */
+    @Nullable Result take() {
+        return result.getAndSet(null);
+    }
+
+    void stop() {
+        Background.stop(executor);
+    }
+
+    record Result(Depth depth, long after, long nanos, long pauseNanos) {}
+}

@@ -1,0 +1,79 @@
+package dev.headroom.internal.jvm;
+
+import dev.headroom.internal.reading.Collected;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+
+import dev.headroom.internal.reading.Collected.Depth;
+import java.lang.management.GarbageCollectorMXBean;
+
+/**
+ * Finds out what the collectors did between two readings, by polling their counts. It reads the use of all heap pools
+ * after the last run, because {@code getCollectionUsage()} of G1's old pool is stale after a young collection.
+ */
+final class CollectorWatch {
+
+    /** Collectors that stop the application and leave only live data. Any unknown one counts as partial. */
+    private static final Set<String> FULL = Set.of("MarkSweepCompact", "PS MarkSweep", "G1 Old Generation", "global");
+
+    private final List<GarbageCollectorMXBean> collecting;
+    private final List<GarbageCollectorMXBean> pausing;
+    private final Set<String> pools;
+    private final long[] counts;
+
+    CollectorWatch(List<GarbageCollectorMXBean> beans, Set<String> pools) {
+        // ZGC and Shenandoah report "Pauses", which free nothing and carry zeros, beside "Cycles", which are no pauses.
+        // "G1 Concurrent GC" stands for the remark and clean-up pauses.
+        this.collecting = beans.stream()
+                .filter(bean -> !bean.getName().endsWith("Pauses") && !bean.getName().equals("G1 Concurrent GC"))
+                .toList();
+        this.pausing = beans.stream().filter(bean -> !bean.getName().endsWith("Cycles")).toList();
+        this.pools = pools;
+        this.counts = collecting.stream().mapToLong(GarbageCollectorMXBean::getCollectionCount).toArray();
+    }
+
+    /** Safe to call from any thread. */
+    long count() {
+        long count = 0;
+        for (GarbageCollectorMXBean bean : collecting) {
+            count += Math.max(0, bean.getCollectionCount());
+        }
+        return count;
+    }
+
+    /** Safe to call from any thread. */
+    long pauseNanos() {
+        long millis = 0;
+        for (GarbageCollectorMXBean bean : pausing) {
+            millis += Math.max(0, bean.getCollectionTime());
+        }
+        return TimeUnit.MILLISECONDS.toNanos(millis);
+    }
+
+    /** @param used reads the heap in use, which stands in where a collector does not say what it left */
+    Collected poll(LongSupplier used) {
+        Depth depth = Depth.NONE;
+        long after = Long.MAX_VALUE;
+        long latest = -1;
+        for (int i = 0; i < counts.length; i++) {
+            GarbageCollectorMXBean bean = collecting.get(i);
+            long count = bean.getCollectionCount();
+            if (count == counts[i]) {
+                continue;
+            }
+            counts[i] = count;
+            Optional<Hotspot.LastRun> run = Hotspot.lastRun(bean, pools);
+            boolean full = FULL.contains(bean.getName());
+            long end = run.map(Hotspot.LastRun::endMillis).orElse(0L);
+            if (full || depth != Depth.FULL && end >= latest) {
+                depth = full ? Depth.FULL : Depth.PARTIAL;
+                after = Math.min(used.getAsLong(), run.map(Hotspot.LastRun::after).orElse(Long.MAX_VALUE));
+                latest = end;
+            }
+        }
+        return new Collected(depth, after, count(), pauseNanos(), 0);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.headroom.internal.jvm;
+
+import com.sun.management.GcInfo;
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryUsage;
+import java.lang.reflect.Method;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import javax.management.JMException;
+import javax.management.ObjectName;
+import org.jspecify.annotations.Nullable;
+
+import com.sun.management.GarbageCollectorMXBean;
+import com.sun.management.ThreadMXBean;
+
+/** The figures that need the {@code jdk.management} module. Each is -1 or empty on a runtime without it. */
+public final class Hotspot {
+
+    private static final boolean PRESENT = ModuleLayer.boot().findModule("jdk.management").isPresent();
+
+    private static final boolean COUNTS = PRESENT && Counters.THREADS != null;
+
+    private Hotspot() {}
+
+    static long threadAllocated() {
+        return COUNTS ? Objects.requireNonNull(Counters.THREADS).getCurrentThreadAllocatedBytes() : -1;
+    }
+
+    static long threadAllocated(Thread thread) {
+        return COUNTS ? Objects.requireNonNull(Counters.THREADS).getThreadAllocatedBytes(thread.getId()) : -1;
+    }
+
+    /** Returns the bytes that all threads have ever allocated, virtual ones included. */
+    static long totalAllocated() {
+        if (!COUNTS || Counters.TOTAL == null) {
+            return -1;
+        }
+        try {
+            return (Long) Counters.TOTAL.invoke(Counters.THREADS);
+        } catch (ReflectiveOperationException ex) {
+            return -1;
+        }
+    }
+
+    /** Returns the end time and the use of the given pools after a collector's last run. */
+    static Optional<LastRun> lastRun(java.lang.management.GarbageCollectorMXBean collector, Set<String> pools) {
+        if (!PRESENT || !(collector instanceof GarbageCollectorMXBean extended)) {
+            return Optional.empty();
+        }
+        GcInfo info = extended.getLastGcInfo();
+        if (info == null) {
+            return Optional.empty();
+        }
+        long after = 0;
+        for (Map.Entry<String, MemoryUsage> pool : info.getMemoryUsageAfterGc().entrySet()) {
+            after += pools.contains(pool.getKey()) ? pool.getValue().getUsed() : 0;
+        }
+        return after > 0 ? Optional.of(new LastRun(info.getEndTime(), after)) : Optional.empty();
+    }
+
+    static long option(String name) {
+        try {
+            return PRESENT ? Long.parseLong(diagnostics().getVMOption(name).getValue()) : -1;
+        } catch (RuntimeException unknownToThisJvm) {
+            return -1;
+        }
+    }
+
+    /** Collects as {@code jcmd GC.run} does, which most collectors obey under {@code -XX:+DisableExplicitGC}. */
+    static void collectByCommand() {
+        try {
+            ManagementFactory.getPlatformMBeanServer()
+                    .invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), "gcRun", null, null);
+        } catch (JMException ex) {
+            // The caller sees that no collection ran, and tries the next way.
+        }
+    }
+
+    /** Writes the live objects to a file that must not exist yet. */
+    public static void dumpHeap(Path file) throws IOException {
+        if (!PRESENT) {
+            throw new IOException("this runtime has no jdk.management module");
+        }
+        diagnostics().dumpHeap(file.toString(), true);
+    }
+
+    private static HotSpotDiagnosticMXBean diagnostics() {
+        return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+    }
+
+    record LastRun(long endMillis, long after) {}
+
+    /** Loaded only when the module is present. */
+    private static final class Counters {
+
+        static final @Nullable ThreadMXBean THREADS =
+                ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
+                        && threads.isThreadAllocatedMemorySupported() ? threads : null;
+
+        /** Added in JDK 21, and in an update of 17. */
+        static final @Nullable Method TOTAL = Arrays.stream(ThreadMXBean.class.getMethods())
+                .filter(method -> method.getName().equals("getTotalThreadAllocatedBytes"))
+                .findAny().orElse(null);
+    }
+}

@@ -1,0 +1,169 @@
+package dev.headroom.internal.jvm;
+
+import dev.headroom.internal.reading.Collected;
+import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Readings;
+import dev.headroom.internal.reading.SystemMemory;
+import dev.headroom.internal.reading.Usage;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryUsage;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+import dev.headroom.internal.reading.Collected.Depth;
+import java.lang.management.GarbageCollectorMXBean;
+
+/** Reads this JVM and its operating system. */
+public final class JvmReadings implements Readings {
+
+    /** Files and non-heap pools cost more to read than the heap, and change more slowly. */
+    private static final long SLOW_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
+    private final Runtime runtime = Runtime.getRuntime();
+    private final List<MemoryPoolMXBean> pools;
+    private final List<GarbageCollectorMXBean> collectors;
+    private final HeapPools heapPools;
+    private final CollectorWatch watch;
+    private final SystemMemoryFiles files;
+    private final long reservedHeap = Hotspot.option("MaxHeapSize");
+    private final long directMax = Hotspot.option("MaxDirectMemorySize");
+    private final @Nullable BufferPoolMXBean directPool =
+            ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+                    .filter(pool -> pool.getName().equals("direct")).findAny().orElse(null);
+
+    private @Nullable PoolThresholds thresholds;
+    private @Nullable AskedCollections asked;
+    private @Nullable Slow slow;
+    private long askedPauseNanos;
+
+    public JvmReadings() {
+        this(ManagementFactory.getMemoryPoolMXBeans(), ManagementFactory.getGarbageCollectorMXBeans(), Path.of("/"));
+    }
+
+    JvmReadings(List<MemoryPoolMXBean> pools, List<GarbageCollectorMXBean> collectors, Path root) {
+        this.pools = pools;
+        this.collectors = collectors;
+        this.heapPools = new HeapPools(pools);
+        this.watch = new CollectorWatch(collectors, heapPools.names());
+        this.files = new SystemMemoryFiles(root);
+    }
+
+    @Override
+    public synchronized Reading read() {
+        long now = System.nanoTime();
+        long max = runtime.maxMemory();
+        if (slow == null || now - slow.time > SLOW_NANOS) {
+            slow = new Slow(now, heapPools.ceiling(max, reservedHeap), heapPools.longLivedMax(max), files.read(),
+                    metaspace());
+        }
+        Collected collected = collected();
+        long total = Hotspot.totalAllocated();
+        long allocatedEver = total < 0 || asked == null ? total : total - asked.filled();
+        // Without the flag, direct buffers may take as much as the heap.
+        Usage direct = directPool == null ? null : Usage.of(directMax > 0 ? directMax : max, directPool.getMemoryUsed());
+        return new Reading(now, new Usage(max, Math.min(max, slow.ceiling), used(), allocatedEver),
+                runtime.totalMemory(), slow.poolMax, collected, direct, slow.system, slow.metaspace);
+    }
+
+    /** Returns a reading that knows no more than the size of the heap. */
+    public static Reading bare(long now) {
+        return new Reading(now, Usage.of(Runtime.getRuntime().maxMemory(), 0), 0, 0,
+                new Collected(Depth.NONE, 0, 0, 0, 0), null, null, null);
+    }
+
+    private Collected collected() {
+        boolean filling = asked != null && asked.filling();
+        AskedCollections.Result result = asked == null ? null : asked.take();
+        Collected own = watch.poll(this::used);
+        filling |= asked != null && asked.filling();
+        if (result == null) {
+            return new Collected(filling ? Depth.NONE : own.depth(), own.after(), own.count(),
+                    own.pauseNanos() - askedPauseNanos, 0);
+        }
+        askedPauseNanos += result.pauseNanos();
+        boolean ran = result.depth() != Depth.NONE;
+        return new Collected(ran ? result.depth() : own.depth(), Math.min(own.after(), result.after()), own.count(),
+                own.pauseNanos() - askedPauseNanos, result.nanos());
+    }
+
+    /** The heap may be resized between the two calls, which would give a figure that never was. */
+    private long used() {
+        while (true) {
+            long total = runtime.totalMemory();
+            long free = runtime.freeMemory();
+            if (total == runtime.totalMemory()) {
+                return Math.max(0, total - free);
+            }
+        }
+    }
+
+    private @Nullable Usage metaspace() {
+        for (MemoryPoolMXBean pool : pools) {
+            MemoryUsage usage = pool.getName().equals("Metaspace") ? pool.getUsage() : null;
+            if (usage != null && usage.getMax() > 0) {
+                return Usage.of(usage.getMax(), usage.getUsed());
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public long threadAllocated() {
+        return Hotspot.threadAllocated();
+    }
+
+    @Override
+    public long threadAllocated(Thread thread) {
+        return Hotspot.threadAllocated(thread);
+    }
+
+    @Override
+    public synchronized void collect(boolean soft) {
+        if (asked != null) {
+            asked.start(soft);
+        }
+    }
+
+    @Override
+    public Map<String, Object> describe() {
+        return JvmDescription.of(pools, collectors);
+    }
+
+    @Override
+    public String collector() {
+        return collectors.stream().map(GarbageCollectorMXBean::getName).collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public synchronized void watch(long poolThreshold, Runnable trigger) {
+        if (asked == null) {
+            asked = new AskedCollections(watch, this::used, trigger);
+        }
+        if (thresholds != null) {
+            thresholds.close();
+        }
+        thresholds = new PoolThresholds(heapPools.longLived(), ManagementFactory.getMemoryMXBean(),
+                runtime.maxMemory(), poolThreshold, trigger);
+    }
+
+    @Override
+    public synchronized void unwatch() {
+        if (thresholds != null) {
+            thresholds.close();
+            thresholds = null;
+        }
+        if (asked != null) {
+            asked.stop();
+            asked = null;
+        }
+    }
+
+    private record Slow(long time, long ceiling, long poolMax, @Nullable SystemMemory system,
+            @Nullable Usage metaspace) {}
+}

@@ -1,0 +1,26 @@
+package dev.headroom.internal.limit;
+
+import dev.headroom.Reason;
+
+/**
+ * The limits in force for one kind of memory that requests reserve, in bytes.
+ *
+ * @param ceiling what live data can fill before the process fails
+ * @param limit what resting and reserved memory may add up to
+ * @param reservedReason the reason to give when a request's cost does not fit under it
+ * @param restingLimit what resting memory may reach, which is no more than {@code limit}
+ * @param restingReason the reason to give when it is passed
+ */
+public record Bounds(long max, long ceiling, long limit, Reason reservedReason, long restingLimit,
+        Reason restingReason) {
+
+    /** Returns what is kept free. */
+    public long margin() {
+        return Math.max(0, ceiling - limit);
+    }
+
+    /** Returns how far cheap requests, and the only request of a route, may go past the limit. */
+    public long stretch() {
+        return Math.min(margin() / 2, max / 16);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.headroom.internal.limit;
+
+import dev.headroom.Reason;
+import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.SystemMemory;
+import org.jspecify.annotations.Nullable;
+
+/** The memory of the container. That of the host is shared with neighbours, so it counts only when configured. */
+public final class Container implements Pressure {
+
+    private static final Amount DEFAULT_MIN_FREE = Amount.ofShare(0.05);
+
+    /** Returns the size that the heap can reach before the container is short, since only its touched part counts. */
+    static long reachableHeap(Reading reading, Limits limits) {
+        SystemMemory system = reading.system();
+        if (system == null || !system.container() || !limits.watches(Kind.CONTAINER)) {
+            return Long.MAX_VALUE;
+        }
+        return Math.min(reading.committed(), Math.max(system.used(), reading.heap().used()))
+                + Math.max(0, system.free() - minFree(system, limits));
+    }
+
+    /** Returns the bytes by which a heap grown to its maximum would overfill the container, if it would. */
+    public static long shortfall(Reading reading, Limits limits) {
+        SystemMemory system = reading.system();
+        if (system == null || !system.container() || !limits.watches(Kind.CONTAINER)) {
+            return 0;
+        }
+        long besideHeap = Math.max(0, system.used() - reading.committed());
+        // Threads, compiled code and buffers are still to come at start-up, so a tenth is wanted for them.
+        return Math.max(0, reading.heap().max() + besideHeap + system.max() / 10 - system.max());
+    }
+
+    private static long minFree(SystemMemory system, Limits limits) {
+        Amount configured = limits.containerMinFree();
+        if (configured != null) {
+            return configured.of(system.max());
+        }
+        return system.container() ? DEFAULT_MIN_FREE.of(system.max()) : 0;
+    }
+
+    @Override
+    public @Nullable Level level(Reading reading, Limits limits) {
+        SystemMemory system = reading.system();
+        if (system == null || !limits.watches(Kind.CONTAINER)) {
+            return null;
+        }
+        return new Level(Reason.CONTAINER, Math.min(system.used(), system.max()),
+                system.max() - minFree(system, limits), system.max());
+    }
+}

@@ -1,0 +1,21 @@
+package dev.headroom.internal.limit;
+
+import java.time.Duration;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings that admission works by.
+ *
+ * @param poolThreshold absent for the default, which is a share of the heap
+ * @param containerMinFree absent for the default, which applies to a container and not to a host
+ * @param off the kinds of pressure that are switched off
+ * @param askForCollections whether the guard may ask for collections
+ */
+public record Limits(Mode mode, Amount heapMinFree, @Nullable Amount poolThreshold, Amount directMinFree,
+        @Nullable Amount containerMinFree, Set<Kind> off, Duration maxWait, boolean askForCollections) {
+
+    public boolean watches(Kind kind) {
+        return !off.contains(kind);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.headroom.internal.web;
+
+import org.springframework.http.MediaType;
+
+import dev.headroom.internal.admission.Ticket;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+
+/** Releases a ticket when its request ends, which for an async request is after the filter has returned. */
+record Release(Ticket ticket, HttpServletResponse response) implements AsyncListener {
+
+    static void whenDone(Ticket ticket, HttpServletRequest request, HttpServletResponse response) {
+        boolean handedOver = false;
+        try {
+            if (request.isAsyncStarted() && !isEventStream(response)) {
+                ticket.leaveThread();
+                request.getAsyncContext().addListener(new Release(ticket, response));
+                handedOver = true;
+            } else if (response.getStatus() >= HttpServletResponse.SC_BAD_REQUEST) {
+                ticket.failed();
+            }
+        } catch (IllegalStateException alreadyComplete) {
+            ticket.failed();
+        } finally {
+            if (!handedOver) {
+                ticket.close();
+            }
+        }
+    }
+
+    /** A stream may stay open for hours. What it keeps is then seen as resting memory. */
+    private static boolean isEventStream(HttpServletResponse response) {
+        String type = response.getContentType();
+        return type != null && type.startsWith(MediaType.TEXT_EVENT_STREAM_VALUE);
+    }
+
+    @Override
+    public void onComplete(AsyncEvent event) {
+        try {
+            if (response.getStatus() >= HttpServletResponse.SC_BAD_REQUEST) {
+                ticket.failed();
+            }
+        } finally {
+            ticket.close();
+        }
+    }
+
+    @Override
+    public void onTimeout(AsyncEvent event) {
+        ticket.failed();
+    }
+
+    @Override
+    public void onError(AsyncEvent event) {
+        ticket.failed();
+    }
+
+    /** A new round of async processing drops the listeners of the last. */
+    @Override
+    public void onStartAsync(AsyncEvent event) {
+        event.getAsyncContext().addListener(this);
+    }
+}

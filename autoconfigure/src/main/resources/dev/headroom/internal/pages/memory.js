@@ -1,0 +1,85 @@
+
+const byId = id => document.getElementById(id);
+
+/** Everything from the server goes in as text, never as markup. */
+function element(name, content, className = "") {
+  const node = document.createElement(name);
+  node.className = className;
+  node.append(...[content].flat());
+  return node;
+}
+
+function fillTable(id, rows) {
+  const cells = rows.length ? rows : [["None", "", "", ""]];
+  byId(id).replaceChildren(...cells.map(row => element("tr", row.map(cell => element("td", String(cell))))));
+}
+
+function duration(seconds) {
+  if (seconds < 120) return seconds.toFixed(seconds < 10 ? 1 : 0) + " s";
+  return seconds < 7200 ? Math.round(seconds / 60) + " min" : Math.round(seconds / 3600) + " h";
+}
+
+function resource(title, figures, describe, absent = "Unavailable") {
+  const lines = figures.status === "watched" ? describe(figures) : [figures.status === "off" ? "Switched off" : absent];
+  return element("section", [element("h2", title), ...lines.map((line, i) => element("p", line, i ? "muted" : ""))]);
+}
+
+function show(report) {
+  const { heap, leak, counts } = report;
+  document.title = "Headroom: " + report.state;
+  byId("state").textContent = report.state;
+  byId("state").className = "badge " + report.state;
+  byId("mode").textContent = report.mode + " mode";
+  byId("message").textContent = report.message;
+  for (const name of ["allocated", "resting", "reserved", "limit"]) byId(name).textContent = size(heap[name]);
+  drawChart(byId("chart"), report.history, heap.max);
+
+  const forecast = leak.suspected
+    ? [`Resting memory grows by ${size(leak.bytesPerMinute)} a minute, and reaches the limit in ${duration(leak.secondsToRefusal)}.`]
+    : [];
+  byId("warnings").replaceChildren(...[...report.warnings, ...forecast].map(text => element("p", text, "notice")));
+  byId("resources").replaceChildren(
+    resource("Direct buffers", report.direct, it => [`${size(it.allocated)} of ${size(it.max)}`, "limit " + size(it.limit)]),
+    resource(report.container.scope === "host" ? "Host" : "Container", report.container,
+      it => [`${size(it.used)} of ${size(it.max)}`, it.limit ? "limit " + size(it.limit) : "shown only"]),
+    resource("Thrashing", report.thrashing, it => [it.percent + "% of the time", `limit ${it.limit}%`]),
+    resource("Metaspace", report.metaspace, it => [`${size(it.used)} of ${size(it.max)}`, "warns only"], "No cap"));
+
+  byId("counts").textContent = `${counts.admitted} admitted, ${counts.refused} refused, `
+    + (counts.wouldRefuse ? `${counts.wouldRefuse} would have been, ` : "") + `${counts.waiting} waiting`;
+  fillTable("routes", report.routes.map(it => [
+    it.route + (it.declared ? " (declared)" : ""),
+    size(it.cost) + (it.directCost >= 65536 ? ` + ${size(it.directCost)} direct` : ""),
+    it.inFlight,
+    it.refused]));
+  fillTable("running", report.longestRunning.slice(0, 5)
+    .map(it => [it.route, duration(it.ageMillis / 1000), size(it.cost), it.thread]));
+}
+
+let answeredAt;
+
+async function refresh() {
+  let problem;
+  try {
+    const response = await fetch(location.origin + location.pathname,
+      { headers: { Accept: "application/json" }, cache: "no-store", signal: AbortSignal.timeout(4000) });
+    if (response.ok) {
+      show(await response.json());
+      answeredAt = new Date();
+    } else {
+      problem = `The server answers with status ${response.status}.`;
+    }
+  } catch {
+    problem = "The server is not answering.";
+  }
+  document.body.classList.toggle("stale", Boolean(problem));
+  byId("offline").hidden = !problem;
+  if (problem) {
+    byId("offline").textContent = problem + (answeredAt ? ` These figures are from ${answeredAt.toLocaleTimeString()}.` : "");
+    byId("state").textContent = "unknown";
+    byId("state").className = "badge";
+  }
+  setTimeout(refresh, 1000);
+}
+
+refresh();

@@ -1,0 +1,88 @@
+package dev.headroom.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The command line. Each part prints its results as Markdown. */
+public final class Benchmarks {
+
+    static final double SECONDS = 12;
+
+    private static final Path OUTPUT = Path.of("benchmarks", "target", "results");
+
+    private static final String USAGE = """
+            Usage: java -jar benchmarks/target/benchmarks.jar PART...
+              all | compare | matrix | variations | overhead | micro | soak
+              run LOAD[,LOAD...] [COLLECTOR/JDK[,...] [GUARD [JVM_FLAG...]]]""";
+
+    private Benchmarks() {}
+
+    public static void main(String[] args) throws Exception {
+        List<String> parts = List.of(args).equals(List.of("all"))
+                ? List.of("compare", "matrix", "variations", "overhead", "micro", "soak") : List.of(args);
+        if (parts.size() > 1 && parts.get(0).equals("run")) {
+            chosen(parts.subList(1, parts.size()));
+            return;
+        }
+        for (String part : parts.isEmpty() ? List.of("") : parts) {
+            switch (part) {
+                case "compare" -> Comparison.run(OUTPUT.resolve("goodput.svg"));
+                case "matrix" -> matrix();
+                case "variations" -> variations();
+                case "overhead" -> Overhead.run();
+                case "micro" -> org.openjdk.jmh.Main.main(new String[] {"AdmissionBenchmark"});
+                case "soak" -> Soak.run(Duration.ofMinutes(15));
+                default -> {
+                    System.err.println(USAGE);
+                    System.exit(2);
+                }
+            }
+        }
+    }
+
+    /** Runs and prints one load, and keeps the server's log. */
+    static Result run(Load load, String guard, Jvm jvm) throws IOException, InterruptedException {
+        Result result = Driver.run(load, guard, jvm, SECONDS);
+        System.out.println(result + (guard.equals(Server.HEADROOM) && !result.passed()
+                ? " MISSED " + result.tallies().get(0).firstFailure() : ""));
+        Files.createDirectories(OUTPUT);
+        Files.writeString(OUTPUT.resolve(load + "-" + guard + "-" + jvm.collector() + jvm.version() + ".log"), result.log());
+        return result;
+    }
+
+    private static void matrix() throws IOException, InterruptedException {
+        System.out.println(Result.HEADER);
+        for (Jvm jvm : Jvm.matrix()) {
+            for (Load load : Loads.standard()) {
+                int runs = !load.healthy() && List.of("G1", "Serial").contains(jvm.collector()) ? 3 : 1;
+                for (int i = 0; i < runs && load.runsOn(jvm); i++) {
+                    run(load, Server.HEADROOM, jvm);
+                }
+            }
+        }
+    }
+
+    private static void variations() throws IOException, InterruptedException {
+        System.out.println(Result.HEADER);
+        for (Load load : Stream.concat(Loads.tenfold().stream(), Loads.variations().stream()).toList()) {
+            run(load, Server.HEADROOM, load.usualJvm());
+        }
+    }
+
+    private static void chosen(List<String> args) throws IOException, InterruptedException {
+        for (String name : args.get(0).split(",")) {
+            Load load = Loads.named(name);
+            for (String flag : args.subList(Math.min(3, args.size()), args.size())) {
+                load = load.with(flag);
+            }
+            for (String pair : (args.size() > 1 ? args.get(1) : load.usualJvm().toString()).split(",")) {
+                run(load, args.size() > 2 ? args.get(2) : Server.HEADROOM,
+                        new Jvm(Integer.parseInt(pair.split("/")[1]), pair.split("/")[0]));
+            }
+        }
+    }
+}

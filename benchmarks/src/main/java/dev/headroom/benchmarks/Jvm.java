@@ -1,0 +1,33 @@
+package dev.headroom.benchmarks;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A JDK and a collector. The JDK is the running one if it has that version, or else {@code JAVA<version>_HOME}. */
+record Jvm(int version, String collector) {
+
+    static final List<String> COLLECTORS = List.of("G1", "Serial", "Parallel", "Z", "Shenandoah");
+
+    static Jvm current(String collector) {
+        return new Jvm(Runtime.version().feature(), collector);
+    }
+
+    static List<Jvm> matrix() {
+        return Stream.of(17, 25).flatMap(version -> COLLECTORS.stream().map(name -> new Jvm(version, name))).toList();
+    }
+
+    String java() {
+        String variable = "JAVA" + version + "_HOME";
+        String home = version == Runtime.version().feature() ? System.getProperty("java.home") : System.getenv(variable);
+        if (home == null) {
+            throw new IllegalStateException("Set " + variable + " to the folder of a JDK " + version);
+        }
+        return Path.of(home, "bin", "java").toString();
+    }
+
+    @Override
+    public String toString() {
+        return collector + "/" + version;
+    }
+}

@@ -1,0 +1,121 @@
+package dev.headroom.benchmarks;
+
+import dev.headroom.benchmarks.app.LoadApplication;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The service under load, in a JVM of its own on loopback. It exits on its first OutOfMemoryError. */
+final class Server implements AutoCloseable {
+
+    static final String HEADROOM = "headroom";
+    static final String NONE = "none";
+
+    private final Process process;
+    private final BlockingQueue<Long> replies = new LinkedBlockingQueue<>();
+    private final StringBuffer log = new StringBuffer();
+    private final Thread reader = new Thread(this::read);
+    private final int port;
+
+    /** @param guard {@code headroom}, {@code none}, {@code formula}, {@code limits} or {@code bulkhead-<size>} */
+    Server(Jvm jvm, String guard, int heapMb, List<String> flags) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(jvm.java(), "-Xmx" + heapMb + "m",
+                "-XX:+Use" + jvm.collector() + "GC", "-XX:+ExitOnOutOfMemoryError", "-Dserver.port=0",
+                "-Dserver.address=127.0.0.1", "-Dserver.tomcat.accept-count=1024", "-Dspring.main.banner-mode=off",
+                "-Dmanagement.endpoints.web.exposure.include=health,memory",
+                "-Dmanagement.endpoint.health.probes.enabled=true"));
+        if (!guard.equals(HEADROOM)) {
+            command.add("-Dheadroom.enabled=false");
+        }
+        if (!guard.equals(HEADROOM) && !guard.equals(NONE)) {
+            command.add("-Dpeer=" + guard);
+        }
+        command.addAll(flags);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), LoadApplication.class.getName()));
+        this.process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        reader.setDaemon(true);
+        reader.start();
+        this.port = (int) reply();
+        if (port < 0) {
+            close();
+            throw new IOException("The server did not start:\n" + log);
+        }
+    }
+
+    private void read() {
+        try (BufferedReader lines = process.inputReader(StandardCharsets.UTF_8)) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                if (line.startsWith(LoadApplication.REPLY)) {
+                    replies.add(Long.parseLong(line.substring(LoadApplication.REPLY.length())));
+                } else if (log.length() < 4_000_000) {
+                    log.append(line).append('\n');
+                }
+            }
+        } catch (IOException ex) {
+            log.append(ex);
+        }
+        replies.add(-1L);
+    }
+
+    private long reply() throws InterruptedException {
+        return Objects.requireNonNullElse(replies.poll(60, TimeUnit.SECONDS), -1L);
+    }
+
+    /** Returns the answer to a command of {@link LoadApplication}, or -1 if the server has died. */
+    long ask(String command) throws InterruptedException {
+        try {
+            process.getOutputStream().write((command + "\n").getBytes(StandardCharsets.UTF_8));
+            process.getOutputStream().flush();
+        } catch (IOException died) {
+            return -1;
+        }
+        return reply();
+    }
+
+    /** Returns the status of a GET, or -1 if there was no answer. */
+    int status(String path) {
+        try (Connection connection = new Connection(port)) {
+            return connection.exchange(path, 0);
+        } catch (IOException ex) {
+            return -1;
+        }
+    }
+
+    /** Returns the endpoint's report. */
+    JsonNode memory() throws IOException {
+        try (InputStream json = URI.create("http://127.0.0.1:" + port + "/actuator/memory").toURL().openStream()) {
+            return JsonMapper.shared().readTree(json);
+        }
+    }
+
+    int port() {
+        return port;
+    }
+
+    boolean alive() {
+        return process.isAlive();
+    }
+
+    String log() {
+        return log.toString();
+    }
+
+    boolean ranOutOfMemory() {
+        return log.indexOf("OutOfMemoryError") >= 0;
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+}

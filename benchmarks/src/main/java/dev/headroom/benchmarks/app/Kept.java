@@ -1,0 +1,60 @@
+package dev.headroom.benchmarks.app;
+
+import java.lang.ref.Reference;
+import java.lang.ref.SoftReference;
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.springframework.stereotype.Component;
+
+/** Memory that outlives a request. */
+@Component
+class Kept {
+
+    static final int CHUNK_KB = 32;
+
+    private final Queue<byte[][]> forever = new ConcurrentLinkedQueue<>();
+    private final Queue<SoftReference<byte[][]>> softly = new ConcurrentLinkedQueue<>();
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+
+    static byte[][] allocate(int kb, int chunkKb) {
+        byte[][] chunks = new byte[(kb + chunkKb - 1) / chunkKb][];
+        Arrays.setAll(chunks, i -> new byte[chunkKb * 1024]);
+        return chunks;
+    }
+
+    /** Keeps a share of the heap, on top of what the application needs anyway. */
+    long fill(double share) {
+        long megabytes = (long) (Runtime.getRuntime().maxMemory() * share) >> 20;
+        for (long i = 0; i < megabytes; i++) {
+            forever(1024);
+        }
+        return megabytes;
+    }
+
+    long release() {
+        long count = forever.size();
+        forever.clear();
+        return count;
+    }
+
+    void forever(int kb) {
+        forever.add(allocate(kb, CHUNK_KB));
+    }
+
+    void softly(int kb) {
+        softly.add(new SoftReference<>(allocate(kb, CHUNK_KB)));
+    }
+
+    void forAWhile(int kb, long millis) {
+        byte[][] session = allocate(kb, CHUNK_KB);
+        later(() -> Reference.reachabilityFence(session), millis);
+    }
+
+    void later(Runnable task, long millis) {
+        timer.schedule(task, millis, TimeUnit.MILLISECONDS);
+    }
+}

@@ -1,0 +1,56 @@
+package dev.headroom.shop;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+class ShopController {
+
+    private static final List<Product> PRODUCTS =
+            List.of(new Product("Teapot", 2400), new Product("Green tea", 650), new Product("Two cups", 1200));
+
+    private static final int DAYS = 500;
+    private static final int ORDERS_A_DAY = 4096;
+
+    private final Baskets baskets;
+
+    ShopController(Baskets baskets) {
+        this.baskets = baskets;
+    }
+
+    /** Cheap. */
+    @GetMapping("/products")
+    List<Product> products() {
+        return PRODUCTS;
+    }
+
+    /** Heavy: holds 16 MB of orders while it waits for a slow database. */
+    @GetMapping("/report")
+    Map<String, Long> report() throws InterruptedException {
+        long[][] orders = new long[DAYS][ORDERS_A_DAY];
+        for (long[] day : orders) {
+            Arrays.setAll(day, order -> PRODUCTS.get(order % PRODUCTS.size()).cents());
+        }
+        Thread.sleep(800);
+        return Map.of("revenueCents", Arrays.stream(orders).flatMapToLong(Arrays::stream).sum());
+    }
+
+    /** Leaves memory behind. */
+    @PostMapping("/baskets")
+    Map<String, Integer> openBasket() {
+        return Map.of("baskets", baskets.add());
+    }
+
+    @DeleteMapping("/admin/baskets")
+    Map<String, Integer> emptyBaskets() {
+        baskets.clear();
+        return Map.of("baskets", 0);
+    }
+
+    record Product(String name, int cents) {}
+}
