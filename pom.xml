@@ -14,6 +14,7 @@
     <module>autoconfigure</module>
     <module>starter</module>
     <module>sample-app</module>
+    <module>compatibility</module>
     <module>benchmarks</module>
   </modules>
 

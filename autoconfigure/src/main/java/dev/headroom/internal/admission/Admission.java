@@ -189,6 +189,9 @@ public final class Admission {
         long bytes = door.leave(ticket);
         if (bytes >= 0 && waitingRoom.size() > 0 && (ticket.route.waiting > 0 || !door.cheap(bytes))) {
             waitingRoom.serve(gate, clock.getAsLong(), null);
+            if (ticket.route.allowance.holdsBack()) {
+                wake.run();
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.headroom.internal.admission;
 
+import dev.headroom.internal.reading.Depth;
+
 import dev.headroom.Reason;
 import dev.headroom.State;
 import dev.headroom.internal.limit.DirectBuffers;
@@ -12,13 +14,16 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 
 import dev.headroom.internal.limit.Pressure.Level;
-import dev.headroom.internal.reading.Collected.Depth;
 
 /** The sampler's side of admission: turns each reading into prices, room and a verdict. Not thread-safe. */
 public final class Assessor {
 
     /** The state stays limiting for this long after a refusal. */
     private static final long LIMITING = TimeUnit.SECONDS.toNanos(2);
+
+    private static final long SHORTEST = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long LONGEST = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final long IDLE = TimeUnit.MILLISECONDS.toNanos(200);
 
     private final Admission admission;
     private final int serverThreads;
@@ -43,13 +48,12 @@ public final class Assessor {
 
     public Snapshot assess(Reading reading, Limits limits) {
         long now = reading.time();
-        traffic.scan(admission.arrivals.take(), now);
         long refusedNow = admission.counts().refused();
-        double overhead = traffic.overhead(refusedNow - refusals);
+        traffic.scan(admission.arrivals.take(), admission.waitingRoom.size(), refusedNow - refusals, now);
         refusals = refusedNow;
         Standing heapNow = Objects.requireNonNull(
-                heap.update(reading, limits, traffic, traffic.counted(), overhead, policy.trust()));
-        Standing directNow = direct.update(reading, limits, traffic, 0, 0, policy.trust());
+                heap.update(reading, limits, traffic, traffic.counted(), policy.trust()));
+        Standing directNow = direct.update(reading, limits, traffic, 0, policy.trust());
         for (Route route : traffic.routes()) {
             boolean costly = route.cost(-1) > heapNow.room() / 64
                     || directNow != null && route.direct.price().of(-1) > directNow.room() / 64;
@@ -73,23 +77,25 @@ public final class Assessor {
         shut = limits.mode() == Mode.DRILL ? Reason.DRILL : shut;
         Reason limited = limited(shut, now);
         State state = shut != Reason.NONE ? State.REFUSING : limited != Reason.NONE ? State.LIMITING : State.ADMITTING;
-        int inFlight = (int) traffic.flights().stream().filter(flight -> !flight.ended).count();
         return new Snapshot(state, shut != Reason.NONE ? shut : limited, limits, reading, heapNow, directNow,
-                pressures.levels(), inFlight, admission.waitingRoom.size(), policy.asked());
+                pressures.levels(), traffic.inFlight(), admission.waitingRoom.size(), policy.asked());
     }
 
-    /** Returns whether the next reading can wait, in which case the next request brings it forward. */
-    public boolean doze() {
+    /**
+     * Returns the time until the next reading: short where a fast allocator could use up the room meanwhile, and long
+     * when nothing is in flight, in which case the next request brings it forward.
+     */
+    public long interval() {
         boolean idle = traffic.routes().isEmpty() && admission.waitingRoom.size() == 0;
         admission.dozing = idle && admission.gate.shut() == Reason.NONE && admission.gate.mode() != Mode.DRILL;
-        return idle;
+        return idle ? IDLE : (long) Math.max(SHORTEST, Math.min(LONGEST, heap.nanosToFill() / 10));
     }
 
     /** Admits everything, for as long as there are no readings. */
     public void standDown(Mode mode, long now) {
         admission.gate = Gate.blind(mode);
         admission.waitingRoom.serve(admission.gate, now, null);
-        traffic.scan(admission.arrivals.take(), now);
+        traffic.scan(admission.arrivals.take(), 0, 0, now);
         policy.forget();
     }
 

@@ -1,12 +1,13 @@
 package dev.headroom.internal.admission;
 
+import dev.headroom.internal.reading.Depth;
+
 import dev.headroom.internal.estimate.Resting;
 import dev.headroom.internal.limit.Bounds;
 import dev.headroom.internal.limit.Limits;
 import dev.headroom.internal.reading.Reading;
 import java.util.List;
 
-import dev.headroom.internal.reading.Collected.Depth;
 
 /**
  * Decides when to ask for a collection. The JVM's own collections come first: one is asked for only when an estimate
@@ -78,9 +79,10 @@ final class CollectionPolicy {
             return Depth.NONE;
         }
         Depth depth = Depth.NONE;
-        if ((heap.wanted() || heap.over()) && soft.due(heap, now)) {
+        if (soft.due(heap, now)) {
+            soft.clearing(heap);
             depth = Depth.SOFT;
-        } else if (need != Need.NONE && now - exactAt >= wait(need)) {
+        } else if (need != Need.NONE && now - exactAt >= wait(need) && (need.keepsOut() || !soft.expected(heap, now))) {
             depth = Depth.FULL;
         }
         running = depth != Depth.NONE;
@@ -144,7 +146,7 @@ final class CollectionPolicy {
             return Need.DOUBTED;
         }
         // The split into resting and held memory is only sure while little is held, so measure before a crowd builds.
-        boolean crowding = heap && standing.reserved() > Math.max(standing.room() / 4.0, 2 * reservedAtExact)
+        boolean crowding = heap && standing.reserved() > bounds.max() / 32 && standing.reserved() > Math.max(standing.room() / 6.0, 2 * reservedAtExact)
                 && projected > bounds.max() / 16;
         if (crowding || standing.reserved() > bounds.max() / 16
                 && resting.suspected() + standing.reserved() > bounds.limit()) {

@@ -36,28 +36,37 @@ final class Flight {
         double own;
         private double ownBefore;
         private double shared;
+        private double seen;
+        private int readings;
 
-        /** Whether some of its allocation may have gone unseen. */
-        private boolean partial;
 
         Part(Cost cost, Hold hold) {
             this.cost = cost;
             this.hold = hold;
         }
 
-        /** Takes its part of what was shared out, and tells the route's cost where it stands. */
-        void account(boolean lossy) {
-            double sharedBefore = shared;
+        /**
+         * Takes its part of what was shared out, and tells the route's cost where it stands.
+         *
+         * @param totalled whether what is shared out is all allocation, and not only net growth
+         */
+        void account(boolean totalled) {
+            double sharedBefore = totalled || readings == 0 ? shared : cost.usual(ticket.bodyLength) - own;
             shared += cost.sharedEach();
-            partial |= lossy;
-            double usual = cost.usual(ticket.bodyLength);
-            double most = partial ? Math.max(own + shared, usual) : own + shared;
+            readings++;
+            double telling = totalled ? shared : 0;
+            // What is shared out comes evenly, so requests that allocate at their start are on average twice as far.
+            double most = totalled ? own + 2 * shared : Math.max(own + shared, cost.usual(ticket.bodyLength));
+            seen = own + telling;
             if (!ended) {
-                cost.inFlight(ownBefore, sharedBefore, own + shared, most, ticket.bodyLength);
+                cost.inFlight(ownBefore, Math.max(0, sharedBefore), seen, most, ticket.bodyLength);
             } else {
-                cost.ended(most);
-                if (ticket.typical() && !partial || own + shared > 1.5 * usual) {
-                    cost.learn(own, shared, ticket.bodyLength);
+                cost.ended(totalled ? own + shared : most, most);
+                if (readings <= 2 && ticket.typical()) {
+                    cost.acquit(telling);
+                }
+                if (ticket.typical() || seen > cost.usual(ticket.bodyLength)) {
+                    cost.learn(own, telling, ticket.bodyLength);
                 }
             }
             ownBefore = own;
@@ -69,7 +78,7 @@ final class Flight {
                 return ticket.cost();
             }
             Price price = cost.price();
-            double used = price.heldShare() * (own + shared);
+            double used = price.heldShare() * (own + (seen - own) / Cost.SCATTER);
             double expected = price.of(ticket.bodyLength);
             if (price.dependsOn(ticket.bodyLength) && now - since > BODY_GRACE) {
                 expected = Math.min(expected, used * (1 + BODY_HORIZON / (now - since)));

@@ -1,5 +1,11 @@
 package dev.headroom.internal.admission;
 
+import java.util.ArrayList;
+import java.util.Set;
+
+import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.reading.Sweep;
+
 import dev.headroom.Reason;
 import dev.headroom.internal.estimate.Cost;
 import dev.headroom.internal.estimate.Resting;
@@ -14,7 +20,6 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-import dev.headroom.internal.reading.Collected.Depth;
 
 /** The sampler's books for one kind of memory: who allocated it, what rests, and what each request should reserve. */
 final class Ledger {
@@ -30,8 +35,9 @@ final class Ledger {
 
     private @Nullable Usage previous;
     private long previousTime;
-    private long collections;
     private double overcounted;
+    private double rate;
+    private boolean matters;
 
     Ledger(Resource resource, Budget budget, Function<Route, Cost> costOf, Function<Flight, Flight.Part> partOf) {
         this.resource = resource;
@@ -44,10 +50,9 @@ final class Ledger {
      * Returns where this kind of memory stands, or {@code null} if it is not watched.
      *
      * @param counted the allocation that threads' counters explain
-     * @param overhead the allocation that is the server's own
      * @param trust for how long an exact collection counts as recent
      */
-    @Nullable Standing update(Reading reading, Limits limits, Traffic traffic, double counted, double overhead,
+    @Nullable Standing update(Reading reading, Limits limits, Traffic traffic, double counted,
             long trust) {
         Usage usage = resource.usage(reading, limits);
         if (usage == null) {
@@ -56,31 +61,40 @@ final class Ledger {
         }
         long now = reading.time();
         Usage before = Objects.requireNonNullElse(previous, usage);
-        List<Cost> costs = traffic.routes().stream().map(costOf).toList();
+        // Most services never use much of some kinds of memory, and should not pay for following requests in them.
+        matters |= usage.allocatedEver() >= 0 || usage.used() > usage.max() / 32;
+        List<Flight> flights = matters ? traffic.flights() : List.of();
+        List<Cost> costs = new ArrayList<>();
+        for (Route route : matters ? traffic.routes() : Set.<Route>of()) {
+            costs.add(costOf.apply(route));
+        }
         double unexplained = allocated(usage, before) - counted - overcounted;
         // Threads are read after the total, so they may run ahead of it until the next reading.
         overcounted = Math.max(0, Math.min(counted, -unexplained));
-        double shareable = Math.max(0, unexplained - overhead);
+        double shareable = Math.max(0, unexplained - resource.overhead(traffic.arrived(), traffic.record()));
         double background = Math.max(0, unexplained) - shareable
                 + sharing.share(shareable, previous == null ? 0 : now - previousTime, costs);
-        // Without a running total, what is freed hides what is allocated in the same interval.
-        boolean lossy = usage.allocatedEver() < 0
-                && (usage.used() < before.used() || reading.collected().count() != collections);
-        traffic.flights().forEach(flight -> partOf.apply(flight).account(lossy));
+        boolean totalled = usage.allocatedEver() >= 0;
+        for (Cost cost : totalled ? List.<Cost>of() : costs) {
+            cost.learnFromGrowth(usage);
+        }
+        for (Flight flight : flights) {
+            partOf.apply(flight).account(totalled);
+        }
+        rate = Math.max(rate * 0.9, allocated(usage, before) / Math.max(1e6, now - previousTime));
         previous = usage;
         previousTime = now;
-        collections = reading.collected().count();
 
         Bounds bounds = resource.bounds(usage, reading, limits);
-        Depth depth = resource.depth(usage, before, reading);
-        if (depth == Depth.PARTIAL && !limits.askForCollections()) {
-            depth = Depth.FULL;
+        Sweep sweep = resource.sweep(usage, before, reading);
+        if (sweep.depth() == Depth.PARTIAL && !limits.askForCollections()) {
+            sweep = sweep.as(Depth.FULL);
         }
-        long after = resource.after(usage, reading);
-        resting.update(now, usage, depth, after, costs, background, bounds.limit(), trust);
-        Room room = new Room(bounds, resting.estimate().bytes());
+        resting.allocated(now, allocated(usage, before), background, costs);
+        Resting.Estimate estimate = resting.estimate(now, usage, sweep, bounds.limit(), trust);
+        Room room = new Room(bounds, estimate.bytes());
         costs.forEach(cost -> cost.reprice(room.size()));
-        for (Flight flight : traffic.flights()) {
+        for (Flight flight : flights) {
             Flight.Part part = partOf.apply(flight);
             if (!flight.ended && !flight.ticket.shadow) {
                 part.hold.resize(part.due(now), budget.reserved);
@@ -89,7 +103,7 @@ final class Ledger {
         budget.room = room;
         boolean wanted = budget.wanted;
         budget.wanted = false;
-        return new Standing(usage, bounds, resting.estimate(), budget.reserved.get(), wanted, depth, after, verdict.shut());
+        return new Standing(usage, bounds, estimate, budget.reserved.get(), wanted, sweep.depth(), verdict.shut());
     }
 
     /**
@@ -104,6 +118,12 @@ final class Ledger {
             budget.room = new Room(standing.bounds(), standing.resting().bytes() - lent);
         }
         return verdict.shut() ? standing.bounds().restingReason() : Reason.NONE;
+    }
+
+    /** Returns how long what is neither resting nor reserved would last if all allocation stayed. */
+    double nanosToFill() {
+        Room room = budget.room;
+        return room == null ? 0 : Math.max(0, room.size() - budget.reserved.get()) / (rate + 1e-9);
     }
 
     private static double allocated(Usage usage, Usage before) {

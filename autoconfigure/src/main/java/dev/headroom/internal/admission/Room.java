@@ -34,7 +34,7 @@ record Room(Bounds bounds, long resting) {
             // Estimates that rise under requests in flight can overbook the room, which must not stop cheap requests.
             return stretched >= 0 && slight(cost * inFlight) ? Long.MAX_VALUE : stretched;
         }
-        if (inFlight == 1 || priority == Priority.CRITICAL) {
+        if (inFlight == 1 || cost <= bounds.max() >> 7 || priority == Priority.CRITICAL) {
             return stretched;
         }
         // A large cost may be one array, which needs its room in one piece.

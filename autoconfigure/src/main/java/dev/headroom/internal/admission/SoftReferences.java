@@ -1,9 +1,10 @@
 package dev.headroom.internal.admission;
 
+import dev.headroom.internal.reading.Depth;
+
 import dev.headroom.internal.limit.Bounds;
 import java.util.concurrent.TimeUnit;
 
-import dev.headroom.internal.reading.Collected.Depth;
 
 /**
  * Decides when to have soft references cleared. A soft cache survives a full collection, and so looks like a leak until
@@ -26,13 +27,12 @@ final class SoftReferences {
         boolean cleared = heap.depth() == Depth.SOFT;
         if (cleared) {
             fruitful = restingBefore - resting > heap.bounds().max() / 16;
-            gap = fruitful ? 0 : Math.min(LONGEST_GAP, Math.max(SHORTEST_GAP, 2 * gap));
+            gap = fruitful ? 0 : Math.min(LONGEST_GAP, 6 * Math.max(SHORTEST_GAP, gap));
             clearedAt = now;
         } else if (resting < heap.bounds().restingLimit() / 2) {
             // Whatever fills the heap next may be of another kind.
             gap = Math.min(gap, SHORTEST_GAP);
         }
-        restingBefore = resting;
         return cleared && fruitful;
     }
 
@@ -40,14 +40,24 @@ final class SoftReferences {
     boolean suspected(Standing heap, long now) {
         Bounds bounds = heap.bounds();
         return (gap == 0 || now - clearedAt >= gap)
-                && heap.resting().bytes() > bounds.max() / 3
+                && heap.resting().bytes() > bounds.max() * 0.4
                 && heap.usage().used() > bounds.max() * 0.6;
+    }
+
+    /** Whether what fills the heap is probably a soft cache again, which a plain collection would leave. */
+    boolean expected(Standing heap, long now) {
+        return fruitful && suspected(heap, now);
     }
 
     /** Whether to clear them now: once an exact collection has not helped, or at once if clearing helped last time. */
     boolean due(Standing heap, long now) {
-        boolean measured = heap.resting().recent() && heap.depth().exact()
-                && (heap.confirmedOver() || heap.after() > heap.bounds().limit() * 0.85);
-        return suspected(heap, now) && (measured || fruitful && heap.room() < heap.bounds().max() / 8);
+        long max = heap.bounds().max();
+        boolean tight = heap.over() || heap.room() < max / 16 || heap.resting().held() > heap.room() / 2;
+        boolean confirmed = heap.confirmedOver() || heap.wanted() && heap.depth().exact() && tight;
+        return suspected(heap, now) && (confirmed || fruitful && heap.room() < max / 16);
+    }
+
+    void clearing(Standing heap) {
+        restingBefore = heap.resting().bytes();
     }
 }

@@ -1,21 +1,21 @@
 package dev.headroom.internal.admission;
 
+import dev.headroom.internal.reading.Depth;
+
 import dev.headroom.internal.estimate.Resting;
 import dev.headroom.internal.limit.Bounds;
 import dev.headroom.internal.reading.Usage;
 
-import dev.headroom.internal.reading.Collected.Depth;
 
 /**
  * Where one kind of memory that requests reserve stands at a reading.
  *
  * @param wanted whether something did not fit since the previous reading
  * @param depth how thoroughly it was collected since then
- * @param after what that collection left
  * @param shut whether its resting memory was refusing requests
  */
 public record Standing(Usage usage, Bounds bounds, Resting.Estimate resting, long reserved, boolean wanted,
-        Depth depth, long after, boolean shut) {
+        Depth depth, boolean shut) {
 
     /** Returns what may be reserved in all. */
     long room() {

@@ -8,14 +8,14 @@ import java.util.Set;
 /** Follows the requests in flight from one reading to the next, and what their threads allocate. */
 final class Traffic {
 
-    /** What the server allocates for a request outside the filter, which belongs to no route. */
-    private static final double SERVER_BYTES = 16 * 1024;
-
     private final List<Flight> flights = new ArrayList<>();
     private final Set<Route> routes = new LinkedHashSet<>();
 
     private double counted;
-    private int arrived;
+    private long arrived;
+    private int mostAtOnce;
+    private int record;
+    private int inFlight;
     private int threads;
 
     /** Returns the requests in flight and those that just ended, oldest first. */
@@ -33,8 +33,18 @@ final class Traffic {
         return counted;
     }
 
-    double overhead(long refusals) {
-        return SERVER_BYTES * (arrived + refusals);
+    /** Returns how many requests came since the previous reading, refused ones included. */
+    long arrived() {
+        return arrived;
+    }
+
+    /** Returns by how many the requests that are open at once have passed their record since the previous reading. */
+    int record() {
+        return record;
+    }
+
+    int inFlight() {
+        return inFlight;
     }
 
     /** Returns how many of the server's threads are busy with admitted requests. */
@@ -42,12 +52,13 @@ final class Traffic {
         return threads;
     }
 
-    void scan(Ticket[] arrivals, long now) {
+    void scan(Ticket[] arrivals, int waiting, long refusals, long now) {
         flights.removeIf(flight -> flight.ended);
         routes.clear();
         counted = 0;
+        inFlight = 0;
         threads = 0;
-        arrived = arrivals.length;
+        arrived = arrivals.length + refusals;
         for (Ticket ticket : arrivals) {
             if (ticket.released() && ticket.metered() && ticket.synchronous()) {
                 finishUnseen(ticket);
@@ -55,6 +66,8 @@ final class Traffic {
                 flights.add(new Flight(ticket, now));
             }
         }
+        record = Math.max(0, flights.size() + waiting - mostAtOnce);
+        mostAtOnce += record;
         for (Flight flight : flights) {
             Ticket ticket = flight.ticket;
             include(ticket.route);
@@ -62,9 +75,10 @@ final class Traffic {
             double own = Math.max(flight.heap.own, ticket.allocated());
             counted += own - flight.heap.own;
             flight.heap.own = own;
-            ticket.route.heap.present();
-            ticket.route.direct.present();
+            ticket.route.heap.present(flight.since == now);
+            ticket.route.direct.present(flight.since == now);
             ticket.route.finished += flight.ended ? 1 : 0;
+            inFlight += flight.ended ? 0 : 1;
             threads += ticket.onThread() && ticket.asked == Ticket.BY_ROUTE ? 1 : 0;
         }
     }
@@ -76,8 +90,10 @@ final class Traffic {
         long own = ticket.allocated();
         counted += own;
         route.finished++;
-        route.heap.ended(own);
+        route.heap.ended(own, own);
         if (ticket.typical()) {
+            route.heap.acquit(0);
+            route.direct.acquit(0);
             route.heap.learn(own, 0, ticket.bodyLength);
             route.direct.learn(0, 0, ticket.bodyLength);
         }

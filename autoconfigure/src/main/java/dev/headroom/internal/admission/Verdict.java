@@ -1,16 +1,20 @@
 package dev.headroom.internal.admission;
 
+import dev.headroom.internal.reading.Depth;
+
 import dev.headroom.internal.limit.Bounds;
 import dev.headroom.internal.limit.Limits;
 import java.util.concurrent.TimeUnit;
 
-import dev.headroom.internal.reading.Collected.Depth;
 
 /** Decides when resting memory shuts the gate, and when it opens again. */
 final class Verdict {
 
     /** How long memory must stay just under the limit to count as relief, so that hysteresis cannot shut for good. */
-    static final long SETTLE = TimeUnit.SECONDS.toNanos(2);
+    static final long SETTLE = TimeUnit.SECONDS.toNanos(1);
+
+    /** How long a projection may stand over the limit before it is believed without an exact collection. */
+    private static final long UNCONFIRMED = TimeUnit.SECONDS.toNanos(2);
 
     private static final long IDLE = TimeUnit.SECONDS.toNanos(3);
 
@@ -44,7 +48,7 @@ final class Verdict {
         } else if (excess > 0) {
             // Until then the rule of admission keeps costly requests waiting.
             shut = !doubted && standing.confirmedOver() || !limits.askForCollections()
-                    && excess > bounds.stretch() || overFor >= Math.max(SETTLE, limits.maxWait().toNanos());
+                    && excess > bounds.stretch() || overFor >= Math.max(UNCONFIRMED, limits.maxWait().toNanos());
         }
     }
 }

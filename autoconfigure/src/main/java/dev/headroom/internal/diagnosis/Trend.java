@@ -65,7 +65,7 @@ final class Trend {
 
     /** Growth that only regains an earlier height is a sawtooth. */
     private boolean newHigh(int window) {
-        long before = IntStream.range(window, size()).mapToLong(this::at).max().orElse(0);
+        long before = IntStream.range(window - window / 4, size()).mapToLong(this::at).max().orElse(0);
         return IntStream.range(0, window / 4).mapToLong(this::at).max().orElse(0) > before * 1.02;
     }
 

@@ -1,6 +1,10 @@
 package dev.headroom.internal.estimate;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * Splits what a collection leaves into resting memory and what requests hold.
@@ -15,91 +19,118 @@ final class HeldMemory {
     /** Each route is charged this multiple of its likely part, because which route holds what cannot be seen. */
     private static final double OVERLAP = 2;
 
+    private static final double LEVEL = 0.25;
+    private static final double COMPARABLE = 5e9;
+
     private double resting;
+    private double previousLive;
     private double lowestLive = Double.MAX_VALUE;
+
+    /** The lowest that recent exact collections left, which resting memory cannot exceed. */
+    private double lowestRecent;
+
+    private Moments.@Nullable Described before;
+
+    /** The recent exact collection at which least was in flight. */
+    private Moments.@Nullable Described quietest;
+
+    private long quietestAt;
 
     /** Returns resting memory as of the latest exact collection, erring low. */
     long resting() {
         return (long) resting;
     }
 
-    /** Returns the most that requests held, by what is known of their routes. */
-    static double expected(List<Cost> costs) {
-        double held = 0;
-        for (Cost cost : costs) {
-            held += cost.holding.share * cost.holding.most;
-        }
-        return held;
-    }
-
-    /** Returns the least that requests hold, by what is proven of their routes. */
-    static double proven(List<Cost> costs) {
-        double held = 0;
-        for (Cost cost : costs) {
-            Holding holding = cost.holding;
-            held += holding.proven && holding.share >= 1 ? Math.min(holding.least, holding.peak) : 0;
-        }
-        return held;
-    }
-
     /**
-     * @param exact whether {@code live} is free of garbage
+     * @param exact whether what was live is free of garbage
      * @param comparable whether the previous exact collection is recent enough to compare with
      */
-    void observe(double live, boolean exact, boolean comparable, List<Cost> costs, double doubt, long now) {
+    void observe(Moments.Described moment, boolean exact, boolean comparable, double doubt, long now) {
+        double live = moment.live();
+        List<Seen> routes = moment.routes();
         lowestLive = Math.min(lowestLive, live);
         if (live < resting - doubt / 2) {
             // Resting memory fell by an unknown amount, so this says nothing about requests.
-            resting = Math.max(Math.min(lowestLive, live) / 2, live - expected(costs));
+            resting = Math.max(lowestLive / 2, live - moment.lingering() - Seen.sum(routes, Seen::expected));
+            lowestRecent = live;
         } else {
             resting = Math.min(resting, live);
+            // What a concurrent collection leaves scatters upwards, so it takes two to show that more is held.
+            double sure = moment.concurrent() ? Math.min(live, previousLive) : live;
             if (exact) {
-                absorb(live, comparable, costs, doubt);
+                if (comparable) {
+                    absorb(sure - moment.lingering(), routes, doubt);
+                }
+                raise(live - moment.lingering() - Seen.sum(routes, Seen::expected), routes);
+                lowestRecent = Math.max(resting, comparable ? Math.min(lowestRecent, live) : live);
+                if (comparable && quietest != null) {
+                    compare(moment, quietest, doubt);
+                }
             }
-            bound(live - resting, exact, costs, doubt, now);
+            bound(live - resting, exact ? sure - resting : 0, routes, doubt, now);
         }
+        previousLive = live;
+        if (Boolean.getBoolean("htrace") && live > 1e6) { System.out.println("H exact=" + exact + " live=" + (int) (live / 1e6 / 1.048) + " low=" + (int) (resting / 1.048e6) + routes.stream().map(r -> String.format(" [%.0f..%.0f share %.2f peak %.0f]", r.least() / 1.048e6, r.most() / 1.048e6, r.holding().share, r.holding().peak / 1.048e6)).toList()); } //TMP
         if (exact) {
-            resting = Math.min(resting, Math.max(lowestLive, live - proven(costs)));
-            costs.forEach(cost -> cost.holding.mostBefore = cost.holding.most);
+            resting = Math.min(resting, Math.max(lowestLive, live - Seen.sum(routes, Seen::proven)));
+            before = moment;
+            if (quietest == null || !comparable || now - quietestAt > COMPARABLE
+                    || Seen.sum(routes, Seen::most) < Seen.sum(quietest.routes(), Seen::most)) {
+                quietest = moment;
+                quietestAt = now;
+            }
         }
     }
 
-    /** Gives unexpected live memory to the routes whose allocation grew with it, and the remainder to resting. */
-    private void absorb(double live, boolean comparable, List<Cost> costs, double doubt) {
-        double surplus = live - resting - expected(costs) - doubt / 2;
-        double grown = costs.stream().mapToDouble(cost -> grown(cost.holding)).sum();
-        if (comparable && surplus > 0 && grown > doubt) {
-            double allocated = costs.stream().mapToDouble(cost -> cost.holding.most).sum();
-            double highest = surplus > doubt && live - resting <= Holding.HIGHEST * allocated + doubt
-                    ? Holding.HIGHEST : 1;
-            for (Cost cost : costs) {
-                Holding holding = cost.holding;
-                if (grown(holding) > 0 && holding.share < highest) {
-                    double bytes = grown(holding) * Math.min(highest, surplus / grown);
-                    holding.share = Math.min(highest, holding.share + bytes / holding.most);
+    /** Gives unexpected live memory to the routes whose allocation grew with it. */
+    private void absorb(double live, List<Seen> routes, double doubt) {
+        double surplus = live - resting - Seen.sum(routes, Seen::expected) - doubt / 2;
+        double grown = Seen.sum(routes, this::grown);
+        if (surplus > 0 && grown > doubt) {
+            boolean rounded =
+                    surplus > doubt && live - resting <= Holding.HIGHEST * Seen.sum(routes, Seen::most) + doubt;
+            double highest = rounded ? Holding.HIGHEST : 1;
+            for (Seen route : routes) {
+                Holding holding = route.holding();
+                if (grown(route) > 0 && holding.share < highest) {
+                    double bytes = grown(route) * Math.min(highest, surplus / grown);
+                    holding.share = Math.min(highest, holding.share + bytes / route.most());
                 }
             }
         }
-        double rise = Math.max(0, live - resting - expected(costs));
+    }
+
+    /** If live memory stayed level while the allocation in flight changed much, it is resting and not held. */
+    private void compare(Moments.Described now, Moments.Described then, double doubt) {
+        double most = Seen.sum(now.routes(), Seen::most);
+        double change = Math.max(Seen.sum(now.routes(), Seen::least) - Seen.sum(then.routes(), Seen::most),
+                Seen.sum(then.routes(), Seen::least) - most);
+        double slope = Math.abs(now.live() - then.live()) / change;
+        if (change > doubt / 2 && slope < LEVEL) {
+            raise(Math.min(lowestRecent, now.live() - slope * most), now.routes());
+        }
+    }
+
+    private void raise(double to, List<Seen> routes) {
+        double rise = Math.max(0, to - resting);
         resting += rise;
-        costs.forEach(cost -> cost.holding.peak = Math.max(0, cost.holding.peak - rise));
+        routes.forEach(route -> route.holding().peak = Math.max(0, route.holding().peak - rise));
     }
 
-    private static double grown(Holding holding) {
-        return Math.max(0, holding.most - holding.mostBefore);
+    private double grown(Seen route) {
+        List<Seen> then = before == null ? List.of() : before.routes();
+        return Math.max(0, route.most() - Seen.sum(then, other -> other.cost() == route.cost() ? other.most() : 0));
     }
 
-    private static void bound(double held, boolean exact, List<Cost> costs, double doubt, long now) {
-        double expected = expected(costs);
-        for (Cost cost : costs) {
-            Holding holding = cost.holding;
-            double part = expected > 0 ? holding.share * holding.most / expected : 0;
-            double bytes = held * Math.min(1, OVERLAP * part);
-            if (exact) {
-                holding.peak = Math.max(holding.peak, Math.min(bytes, holding.share * holding.most));
-            }
+    private static void bound(double held, double measured, List<Seen> routes, double doubt, long now) {
+        double expected = Seen.sum(routes, Seen::expected);
+        for (Seen route : routes) {
+            Holding holding = route.holding();
+            double part = expected > 0 ? route.expected() / expected : 0;
+            double charged = Math.min(1, OVERLAP * part);
+            holding.peak = Math.max(holding.peak, Math.min(measured * charged, route.expected()));
             if (part > 0) {
-                holding.lower(bytes, doubt * part, cost.samples() > 0, now);
+                holding.lower(route, held * charged, doubt * part, now);
             }
             holding.proven = holding.peak >= 2 * doubt;
         }

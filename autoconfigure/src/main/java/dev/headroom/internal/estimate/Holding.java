@@ -16,17 +16,6 @@ final class Holding {
     double share = 1;
     volatile boolean proven;
 
-    /** Bounds on what the requests in flight at the latest collection had allocated by then. */
-    double least;
-
-    double most;
-
-    /** Like {@link #least}, with half of the allocation that was shared out, since that is only right on average. */
-    double sure;
-
-    /** {@link #most} at the previous exact collection. */
-    double mostBefore;
-
     /** The most that the route's requests were lately seen to hold together. */
     double peak;
 
@@ -35,28 +24,15 @@ final class Holding {
     private long observedAt;
     private boolean observed;
 
-    void begin() {
-        least = 0;
-        sure = 0;
-        most = 0;
-    }
-
-    void add(double ownBefore, double sharedBefore, double now) {
-        least += ownBefore + sharedBefore;
-        sure += ownBefore + sharedBefore / 2;
-        most += now;
-    }
-
     /**
      * Lowers the share to what a collection allows. The peak keeps a collection that falls between two waves of
      * requests from proving that they hold nothing.
      *
      * @param held the most that this route's requests held
      * @param doubt how far wrong that may be
-     * @param gently whether the share may fall only gradually
      */
-    void lower(double held, double doubt, boolean gently, long now) {
-        if (least <= doubt) {
+    void lower(Seen seen, double held, double doubt, long now) {
+        if (seen.least() <= doubt) {
             return;
         }
         double elapsed = observed ? Math.min(LONGEST_STEP, now - observedAt) : LONGEST_STEP;
@@ -64,8 +40,9 @@ final class Holding {
         observedAt = now;
         peak *= Math.pow(0.5, elapsed / PEAK_HALF_LIFE);
         double bytes = Math.max(held, peak);
-        double bound = Math.max(bytes / least, Math.min(1, (bytes + doubt) / sure));
+        double bound = Math.max(bytes / seen.least(), Math.min(1, bytes / seen.sure() + doubt / seen.least()));
         if (bound < share) {
+            boolean gently = seen.cost().samples() > 0;
             share = gently ? Math.max(bound, share * Math.pow(0.5, elapsed / FASTEST_HALVING)) : bound;
             provenFor = allocation;
         }

@@ -20,6 +20,10 @@ final class Projection {
         growth += source.left * bytes;
     }
 
+    double base() {
+        return base;
+    }
+
     long estimate() {
         return (long) (base + growth);
     }
@@ -27,12 +31,14 @@ final class Projection {
     /** @param comparable whether the growth since the previous figure says what the sources leave behind */
     void settle(double resting, boolean comparable, long max) {
         double grown = Math.max(0, resting - base);
+        // When much was released, what was left behind meanwhile cannot be told.
+        boolean telling = comparable && resting > base - max / 8.0;
         double expected = 0;
         for (Source source : sources.values()) {
             expected += source.weight();
         }
         for (Source source : sources.values()) {
-            if (comparable && source.since > 0) {
+            if (telling && source.since >= 1) {
                 source.learn(Math.min(1, grown * source.weight() / expected / source.since), max);
             }
             source.since = 0;
@@ -48,7 +54,7 @@ final class Projection {
         double seen;
 
         double weight() {
-            return Math.max(left, 0.01) * since;
+            return Math.max(left, 0.01) * Math.max(0, since);
         }
 
         /** Falls by the weight of the evidence, and rises at once where the amount matters. */

@@ -1,9 +1,13 @@
 package dev.headroom.internal.estimate;
 
+import java.util.ArrayList;
+
+import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.reading.Sweep;
 import dev.headroom.internal.reading.Usage;
 import java.util.List;
 
-import dev.headroom.internal.reading.Collected.Depth;
+import dev.headroom.internal.estimate.Moments.Moment;
 
 /**
  * What stays in one kind of memory when no request is in flight. It is the lowest of three upper bounds: what is in use,
@@ -13,64 +17,88 @@ public final class Resting {
 
     private static final Object BACKGROUND = new Object();
 
+    private final Moments moments = new Moments();
     private final HeldMemory held = new HeldMemory();
     private final Projection anyCollection = new Projection();
     private final Projection exactCollection = new Projection();
 
     private boolean started;
-    private boolean collected;
     private boolean measured;
+    private Depth source = Depth.NONE;
     private long collectedAt;
     private long measuredAt;
-    private Estimate estimate = new Estimate(0, 0, 0, false, Depth.NONE, 0);
+    private long bytes;
 
-    public Estimate estimate() {
-        return estimate;
+    /** The most that rested at the latest exact collection, as far as it and those before it can tell. */
+    private double atMost;
+
+    /**
+     * Adds the allocation since the previous reading.
+     *
+     * @param background the part of it that belongs to no request
+     */
+    public void allocated(long now, double allocated, double background, List<Cost> costs) {
+        List<Seen> routes = new ArrayList<>(costs.size());
+        for (Cost cost : costs) {
+            routes.add(cost.seen());
+        }
+        Moment moment = new Moment(now, allocated, background, routes);
+        moments.add(moment);
+        project(moment, 1, true);
     }
 
     /**
-     * @param after what the collection left, unless {@code depth} is none
-     * @param background allocation that belongs to no request
      * @param limit what resting and reserved memory may add up to
      * @param trust for how long an exact collection counts as recent
      */
-    public void update(long now, Usage usage, Depth depth, long after, List<Cost> costs, double background,
-            long limit, long trust) {
-        allocated(BACKGROUND, background);
-        for (Cost cost : costs) {
-            allocated(cost, cost.ended);
-        }
-        Depth source = estimate.source();
+    public Estimate estimate(long now, Usage usage, Sweep sweep, long limit, long trust) {
         if (!started) {
             started = true;
             collectedAt = now;
             anyCollection.settle(usage.used(), false, usage.max());
         }
-        if (depth != Depth.NONE) {
-            boolean comparable = measured && now - measuredAt < trust;
-            double doubt = Math.max(usage.max() / 64.0, (limit - estimate.bytes()) / 8.0);
-            held.observe(after, depth.exact(), comparable, costs, doubt, now);
-            anyCollection.settle(Math.max(held.resting(), after - HeldMemory.expected(costs)), collected, usage.max());
-            if (depth.exact()) {
-                exactCollection.settle(held.resting(), comparable, usage.max());
-                measured = true;
-                measuredAt = now;
-            }
-            collected = true;
-            collectedAt = now;
-            source = depth;
+        if (sweep.depth() != Depth.NONE) {
+            settle(sweep, usage, Math.max(usage.max() / 64.0, (limit - bytes) / 8.0), recent(now, trust), now);
         }
-        long inUse = Math.max(held.resting(), usage.used() - (long) HeldMemory.proven(costs));
-        long suspected = Math.min(Math.min(usage.used(), inUse), anyCollection.estimate());
-        boolean recent = measured && now - measuredAt < trust;
-        long bytes = recent ? Math.min(suspected, exactCollection.estimate()) : suspected;
-        estimate = new Estimate(bytes, suspected, Math.min(bytes, held.resting()), recent, source, now - collectedAt);
+        long proven = (long) Seen.sum(moments.latest().routes(), Seen::proven);
+        long inUse = Math.min(usage.used(), Math.max(held.resting(), usage.used() - proven));
+        long suspected = Math.min(inUse, anyCollection.estimate());
+        boolean recent = recent(now, trust);
+        bytes = recent ? Math.min(suspected, exactCollection.estimate() + Math.max(0, (long) atMost - held.resting())) : suspected;
+        return new Estimate(bytes, suspected, Math.min(bytes, (long) atMost), proven, recent, source, now - collectedAt);
     }
 
-    private void allocated(Object origin, double bytes) {
-        if (bytes > 0) {
-            anyCollection.allocated(origin, bytes);
-            exactCollection.allocated(origin, bytes);
+    private boolean recent(long now, long trust) {
+        return measured && now - measuredAt < trust;
+    }
+
+    private void settle(Sweep sweep, Usage usage, double doubt, boolean comparable, long now) {
+        long max = usage.max();
+        boolean exact = sweep.depth().exact();
+        Moments.Described moment = moments.describe(sweep, usage.used());
+        held.observe(moment, exact, comparable, doubt, now);
+        double shown = moment.live() - Seen.sum(moment.routes(), Seen::likely);
+        if (exact) {
+            atMost = Math.max(held.resting(), Math.min(comparable ? atMost : bytes, shown));
+        }
+        moment.later().forEach(later -> project(later, -1, exact));
+        // Never less than was thought before, unless this collection shows it: a crowd must not hide what rests.
+        double least = moment.live() - moment.lingering() - Seen.sum(moment.routes(), Seen::expected);
+        anyCollection.settle(Math.max(Math.max(held.resting(), least), Math.min(exact ? atMost : anyCollection.base(), shown)), source != Depth.NONE, max);
+        if (exact) {
+            exactCollection.settle(held.resting(), comparable, max);
+            measured = true;
+            measuredAt = now;
+        }
+        moment.later().forEach(later -> project(later, 1, exact));
+        source = sweep.depth();
+        collectedAt = now;
+    }
+
+    private void project(Moment moment, int sign, boolean both) {
+        for (Projection projection : both ? List.of(anyCollection, exactCollection) : List.of(anyCollection)) {
+            projection.allocated(BACKGROUND, sign * moment.background());
+            moment.routes().forEach(route -> projection.allocated(route.cost(), sign * route.ended()));
         }
     }
 
@@ -78,9 +106,11 @@ public final class Resting {
      * @param bytes the estimate to admit by
      * @param suspected what it would be without an exact collection, which may include garbage
      * @param measured what the latest exact collection found
+     * @param held what requests in flight are proven to hold beside it
      * @param recent whether that collection is recent
      * @param source the depth of the latest collection
      * @param age the time since the latest collection
      */
-    public record Estimate(long bytes, long suspected, long measured, boolean recent, Depth source, long age) {}
+    public record Estimate(long bytes, long suspected, long measured, long held, boolean recent, Depth source,
+            long age) {}
 }

@@ -71,6 +71,10 @@ public final class Sharing {
         private double perSecond;
         private double seconds;
 
+        void halve() {
+            perSecond /= 2;
+        }
+
         private double weight() {
             return (perSecond + QUIET) * present;
         }

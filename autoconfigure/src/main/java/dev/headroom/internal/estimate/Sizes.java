@@ -8,7 +8,7 @@ final class Sizes {
     private static final int MEMORY = 128;
     private static final double DEVIATIONS = 4;
 
-    /** A route's first requests load classes, which says nothing about the spread of later ones. */
+    /** A route's first requests load classes, so they are soon forgotten. */
     private static final int WARM_UP = 2;
 
     private long count;
@@ -17,7 +17,11 @@ final class Sizes {
     private double variance;
 
     void add(double size) {
-        recent = count == 0 ? size : recent + (size - recent) * (size > recent ? RISE : FALL);
+        if (count <= WARM_UP) {
+            recent = Math.max(size, recent / 2);
+        } else {
+            recent += (size - recent) * (size > recent ? RISE : FALL);
+        }
         count++;
         double weight = 1.0 / Math.min(MEMORY, Math.max(1, count - WARM_UP));
         double deviation = size - mean;
@@ -25,8 +29,18 @@ final class Sizes {
         variance = (1 - weight) * (variance + weight * deviation * deviation);
     }
 
+    void halve() {
+        recent /= 2;
+        mean /= 2;
+    }
+
     long count() {
         return count;
+    }
+
+    /** Returns the mean, unless recent samples exceed it by more than they scatter. */
+    double steady(double scatter) {
+        return Math.max(recent / scatter, mean);
     }
 
     double typical() {

@@ -29,8 +29,7 @@ public final class Guard implements Headroom {
 
     private static final Log logger = LogFactory.getLog(Headroom.class);
 
-    private static final long BUSY = TimeUnit.MILLISECONDS.toNanos(10);
-    private static final long IDLE = TimeUnit.MILLISECONDS.toNanos(100);
+    private static final long RETRY = TimeUnit.MILLISECONDS.toNanos(200);
 
     /** How long the last verdict stands when readings fail. */
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(1);
@@ -151,18 +150,21 @@ public final class Guard implements Headroom {
                 watching = true;
                 readings.watch(Heap.poolLimit(snapshot.reading(), limits), this::wake);
             }
-            Snapshot latest = assessor.assess(readings.read(), limits);
+            long c0 = Trace.cpu(); Reading rd = readings.read(); Trace.read += Trace.cpu() - c0; c0 = Trace.cpu(); //TMP
+            Snapshot latest = assessor.assess(rd, limits); //TMPASSESS
+            Trace.assess += Trace.cpu() - c0; Trace.ticks++; //TMP
             readAt = latest.reading().time();
             failure = null;
             publish(latest);
-            return assessor.doze() ? IDLE : BUSY;
+            Trace.t(latest, admission); //TMP
+            return assessor.interval();
         } catch (RuntimeException | Error ex) {
             try {
                 failed(ex);
             } catch (RuntimeException | Error again) {
                 // There may be no memory to log with. The sampler must live on, and a stale refusal expires anyway.
             }
-            return IDLE;
+            return RETRY;
         }
     }
 

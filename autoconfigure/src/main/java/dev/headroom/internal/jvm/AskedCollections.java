@@ -1,5 +1,7 @@
 package dev.headroom.internal.jvm;
 
+import dev.headroom.internal.reading.Depth;
+
 import dev.headroom.internal.Background;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
@@ -9,7 +11,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-import dev.headroom.internal.reading.Collected.Depth;
 
 /** Runs the collections that the guard asks for, on a thread of their own so that readings go on meanwhile. */
 final class AskedCollections {
@@ -74,14 +75,19 @@ final class AskedCollections {
      */
     private Depth clearSoftReferences() {
         filling = true;
+        long max = Runtime.getRuntime().maxMemory();
+        long enough = used.getAsLong() - max / 8;
         List<SoftReference<byte[]>> filler = new ArrayList<>();
-        long most = Runtime.getRuntime().maxMemory() / CHUNK;
         do {
             filler.add(new SoftReference<>(new byte[CHUNK]));
             filled += CHUNK;
-        } while (!filler.get(0).refersTo(null) && filler.size() < most && !Thread.currentThread().isInterrupted());
+            // The JVM clears the oldest first, and that may free enough while the rest of the cache stays.
+            if (filler.size() % 16 == 0 && used.getAsLong() < enough) {
+                break;
+            }
+        } while (!filler.get(0).refersTo(null) && filler.size() < max / CHUNK && !Thread.currentThread().isInterrupted());
         filler.forEach(SoftReference::clear);
-        if (used.getAsLong() > Runtime.getRuntime().maxMemory() / 2) {
+        if (used.getAsLong() >= enough) {
             // What is left may include filler, which would read as live data.
             explicitly();
         }

@@ -1,5 +1,8 @@
 package dev.headroom.internal.jvm;
 
+import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.reading.Sweep;
+
 import dev.headroom.internal.reading.Collected;
 import java.util.List;
 import java.util.Optional;
@@ -7,7 +10,6 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
-import dev.headroom.internal.reading.Collected.Depth;
 import java.lang.management.GarbageCollectorMXBean;
 
 /**
@@ -53,10 +55,12 @@ final class CollectorWatch {
         return TimeUnit.MILLISECONDS.toNanos(millis);
     }
 
-    /** @param used reads the heap in use, which stands in where a collector does not say what it left */
-    Collected poll(LongSupplier used) {
-        Depth depth = Depth.NONE;
-        long after = Long.MAX_VALUE;
+    /**
+     * @param used reads the heap in use, which stands in where a collector does not say what it left
+     * @param asked whether the guard has asked for a collection, so that a whole concurrent cycle counts as full
+     */
+    Collected poll(LongSupplier used, boolean asked) {
+        Sweep sweep = Sweep.NONE;
         long latest = -1;
         for (int i = 0; i < counts.length; i++) {
             GarbageCollectorMXBean bean = collecting.get(i);
@@ -66,14 +70,22 @@ final class CollectorWatch {
             }
             counts[i] = count;
             Optional<Hotspot.LastRun> run = Hotspot.lastRun(bean, pools);
-            boolean full = FULL.contains(bean.getName());
+            boolean full = FULL.contains(bean.getName())
+ || asked && bean.getName().endsWith("Cycles") && !bean.getName().contains("Minor");
             long end = run.map(Hotspot.LastRun::endMillis).orElse(0L);
-            if (full || depth != Depth.FULL && end >= latest) {
-                depth = full ? Depth.FULL : Depth.PARTIAL;
-                after = Math.min(used.getAsLong(), run.map(Hotspot.LastRun::after).orElse(Long.MAX_VALUE));
+            if (full || sweep.depth() != Depth.FULL && end >= latest) {
+                long after = run.map(Hotspot.LastRun::after).orElse(Long.MAX_VALUE);
+                long millis = run.map(Hotspot.LastRun::millis).orElse(0L);
+                sweep = new Sweep(full ? Depth.FULL : Depth.PARTIAL, Math.min(used.getAsLong(), after),
+                        concurrentNanos(bean.getName(), TimeUnit.MILLISECONDS.toNanos(millis)));
                 latest = end;
             }
         }
-        return new Collected(depth, after, count(), pauseNanos(), 0);
+        return new Collected(sweep, pauseNanos(), 0);
+    }
+
+    /** A major cycle of generational ZGC may run two young collections, of which the second frees newer objects. */
+    private static long concurrentNanos(String collector, long nanos) {
+        return !collector.endsWith("Cycles") ? 0 : collector.contains("Major") ? nanos / 2 : nanos;
     }
 }

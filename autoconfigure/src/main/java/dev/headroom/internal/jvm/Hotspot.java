@@ -48,7 +48,7 @@ public final class Hotspot {
         }
     }
 
-    /** Returns the end time and the use of the given pools after a collector's last run. */
+    /** Returns the times and the use of the given pools after a collector's last run. */
     static Optional<LastRun> lastRun(java.lang.management.GarbageCollectorMXBean collector, Set<String> pools) {
         if (!PRESENT || !(collector instanceof GarbageCollectorMXBean extended)) {
             return Optional.empty();
@@ -61,7 +61,7 @@ public final class Hotspot {
         for (Map.Entry<String, MemoryUsage> pool : info.getMemoryUsageAfterGc().entrySet()) {
             after += pools.contains(pool.getKey()) ? pool.getValue().getUsed() : 0;
         }
-        return after > 0 ? Optional.of(new LastRun(info.getEndTime(), after)) : Optional.empty();
+        return after > 0 ? Optional.of(new LastRun(info.getEndTime(), info.getDuration(), after)) : Optional.empty();
     }
 
     static long option(String name) {
@@ -94,7 +94,7 @@ public final class Hotspot {
         return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
     }
 
-    record LastRun(long endMillis, long after) {}
+    record LastRun(long endMillis, long millis, long after) {}
 
     /** Loaded only when the module is present. */
     private static final class Counters {

@@ -1,5 +1,8 @@
 package dev.headroom.internal.jvm;
 
+import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.reading.Sweep;
+
 import dev.headroom.internal.reading.Collected;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
@@ -16,14 +19,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-import dev.headroom.internal.reading.Collected.Depth;
 import java.lang.management.GarbageCollectorMXBean;
 
 /** Reads this JVM and its operating system. */
 public final class JvmReadings implements Readings {
 
     /** Files and non-heap pools cost more to read than the heap, and change more slowly. */
-    private static final long SLOW_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+    private static final long SLOW_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final Runtime runtime = Runtime.getRuntime();
     private final List<MemoryPoolMXBean> pools;
@@ -41,6 +43,8 @@ public final class JvmReadings implements Readings {
     private @Nullable AskedCollections asked;
     private @Nullable Slow slow;
     private long askedPauseNanos;
+    private boolean asking;
+ private boolean reportedFull;
 
     public JvmReadings() {
         this(ManagementFactory.getMemoryPoolMXBeans(), ManagementFactory.getGarbageCollectorMXBeans(), Path.of("/"));
@@ -74,22 +78,34 @@ public final class JvmReadings implements Readings {
     /** Returns a reading that knows no more than the size of the heap. */
     public static Reading bare(long now) {
         return new Reading(now, Usage.of(Runtime.getRuntime().maxMemory(), 0), 0, 0,
-                new Collected(Depth.NONE, 0, 0, 0, 0), null, null, null);
+                new Collected(Sweep.NONE, 0, 0), null, null, null);
     }
 
     private Collected collected() {
         boolean filling = asked != null && asked.filling();
         AskedCollections.Result result = asked == null ? null : asked.take();
-        Collected own = watch.poll(this::used);
+        Collected own = watch.poll(this::used, asking);
         filling |= asked != null && asked.filling();
+        Sweep sweep = own.sweep();
         if (result == null) {
-            return new Collected(filling ? Depth.NONE : own.depth(), own.after(), own.count(),
-                    own.pauseNanos() - askedPauseNanos, 0);
+            reportedFull |= sweep.depth() == Depth.FULL;
+            return new Collected(filling ? Sweep.NONE : sweep, own.pauseNanos() - askedPauseNanos, 0);
         }
+        asking = false;
         askedPauseNanos += result.pauseNanos();
-        boolean ran = result.depth() != Depth.NONE;
-        return new Collected(ran ? result.depth() : own.depth(), Math.min(own.after(), result.after()), own.count(),
-                own.pauseNanos() - askedPauseNanos, result.nanos());
+        return new Collected(askedSweep(result, sweep), own.pauseNanos() - askedPauseNanos, result.nanos());
+    }
+
+    /** The previous reading may have seen the end already. Its figure would not fit the requests in flight now. */
+    private Sweep askedSweep(AskedCollections.Result result, Sweep own) {
+        if (result.depth() == Depth.NONE) {
+            return own;
+        }
+        if (own.depth() != Depth.NONE) {
+            return new Sweep(result.depth(), Math.min(own.after(), result.after()), own.concurrentNanos());
+        }
+        boolean known = result.depth() == Depth.FULL && reportedFull;
+        return known ? Sweep.NONE : new Sweep(result.depth(), result.after(), 0);
     }
 
     /** The heap may be resized between the two calls, which would give a figure that never was. */
@@ -126,6 +142,8 @@ public final class JvmReadings implements Readings {
     @Override
     public synchronized void collect(boolean soft) {
         if (asked != null) {
+            asking = true;
+ reportedFull = false;
             asked.start(soft);
         }
     }

@@ -19,7 +19,7 @@ public record Bounds(long max, long ceiling, long limit, Reason reservedReason, 
         return Math.max(0, ceiling - limit);
     }
 
-    /** Returns how far cheap requests, and the only request of a route, may go past the limit. */
+    /** Returns how far light requests, and the only request of a route, may go past the limit. */
     public long stretch() {
         return Math.min(margin() / 2, max / 16);
     }

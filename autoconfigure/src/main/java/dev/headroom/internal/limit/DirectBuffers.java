@@ -1,14 +1,18 @@
 package dev.headroom.internal.limit;
 
+import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.reading.Sweep;
+
 import dev.headroom.Reason;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Usage;
 import org.jspecify.annotations.Nullable;
 
-import dev.headroom.internal.reading.Collected.Depth;
 
 /** Direct buffers, which stay counted after their death until a collection finds them. */
 public final class DirectBuffers implements Resource {
+
+    private boolean collected;
 
     @Override
     public @Nullable Usage usage(Reading reading, Limits limits) {
@@ -21,17 +25,20 @@ public final class DirectBuffers implements Resource {
         return new Bounds(usage.max(), usage.max(), limit, Reason.DIRECT, limit, Reason.DIRECT);
     }
 
-    /** Buffers are freed a moment after the collection, so the fall in use is the event that counts. */
+    /** The JDK keeps a direct buffer for each thread that uses a socket. */
     @Override
-    public Depth depth(Usage usage, Usage previous, Reading reading) {
-        if (reading.collected().askedNanos() > 0 && reading.collected().depth().exact()) {
-            return Depth.FULL;
-        }
-        return usage.used() < previous.used() ? Depth.PARTIAL : Depth.NONE;
+    public double overhead(long requests, int moreAtOnce) {
+        return 1024 * 8.0 * moreAtOnce;
     }
 
+    /** Buffers are freed a moment after a collection, so its result is that of the next reading. */
     @Override
-    public long after(Usage usage, Reading reading) {
-        return usage.used();
+    public Sweep sweep(Usage usage, Usage previous, Reading reading) {
+        boolean due = collected;
+        collected = reading.collected().askedNanos() > 0;
+        if (due) {
+            return new Sweep(Depth.FULL, Math.min(usage.used(), previous.used()), 0);
+        }
+        return usage.used() < previous.used() ? new Sweep(Depth.PARTIAL, usage.used(), 0) : Sweep.NONE;
     }
 }

@@ -1,10 +1,11 @@
 package dev.headroom.internal.limit;
 
+import dev.headroom.internal.reading.Sweep;
+
 import dev.headroom.Reason;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Usage;
 
-import dev.headroom.internal.reading.Collected.Depth;
 
 /** The heap, limited by what must stay free, by the long-lived pools, and by how far the container lets it grow. */
 public final class Heap implements Resource {
@@ -52,12 +53,12 @@ public final class Heap implements Resource {
     }
 
     @Override
-    public Depth depth(Usage usage, Usage previous, Reading reading) {
-        return reading.collected().depth();
+    public double overhead(long requests, int moreAtOnce) {
+        return 1024 * (32.0 * requests + 128.0 * moreAtOnce);
     }
 
     @Override
-    public long after(Usage usage, Reading reading) {
-        return reading.collected().after();
+    public Sweep sweep(Usage usage, Usage previous, Reading reading) {
+        return reading.collected().sweep();
     }
 }

@@ -1,10 +1,11 @@
 package dev.headroom.internal.limit;
 
+import dev.headroom.internal.reading.Sweep;
+
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Usage;
 import org.jspecify.annotations.Nullable;
 
-import dev.headroom.internal.reading.Collected.Depth;
 
 /** A kind of memory that requests hold, so that each has a cost in it and reserves that. */
 public interface Resource {
@@ -14,9 +15,14 @@ public interface Resource {
 
     Bounds bounds(Usage usage, Reading reading, Limits limits);
 
-    /** Returns how thoroughly it was collected since the previous reading. */
-    Depth depth(Usage usage, Usage previous, Reading reading);
+    /**
+     * Returns what the server allocates of it outside the filter, which belongs to no route.
+     *
+     * @param requests how many came
+     * @param moreAtOnce by how many the requests that are open at once passed their record, each needing buffers
+     */
+    double overhead(long requests, int moreAtOnce);
 
-    /** Returns what that collection left. */
-    long after(Usage usage, Reading reading);
+    /** Returns how it was collected since the previous reading. */
+    Sweep sweep(Usage usage, Usage previous, Reading reading);
 }

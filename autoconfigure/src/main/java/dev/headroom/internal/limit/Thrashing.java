@@ -1,11 +1,12 @@
 package dev.headroom.internal.limit;
 
+import dev.headroom.internal.reading.Depth;
+
 import dev.headroom.Reason;
 import dev.headroom.internal.reading.Reading;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-import dev.headroom.internal.reading.Collected.Depth;
 
 /** The share of the last five seconds spent in pauses that left the heap nearly as full as they found it. */
 final class Thrashing implements Pressure {
@@ -30,8 +31,8 @@ final class Thrashing implements Pressure {
             futile[Math.floorMod(i + 1, SLICES)] = 0;
         }
         slice = current;
-        if (reading.collected().depth() != Depth.NONE) {
-            full = reading.collected().after() > reading.heap().ceiling() * FULL;
+        if (reading.collected().sweep().depth() != Depth.NONE) {
+            full = reading.collected().sweep().after() > reading.heap().ceiling() * FULL;
         }
         if (previous != null && full) {
             // One long pause is not sustained, so it counts for no more than two slices.

@@ -6,20 +6,19 @@ import jakarta.servlet.AsyncListener;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Discards the body of a refused upload. Many clients read no answer until they have sent it all, and would see a reset
- * connection in place of the refusal. It takes no thread while it waits, and is bounded in bytes, time and number.
+ * Discards the body of a refused upload before the answer is written. Many clients read nothing until they have sent it
+ * all, and would see a reset connection in place of the refusal. The order matters: Tomcat closes the request once the
+ * response is complete. It takes no thread while it waits, and is bounded in bytes, time and number.
  */
 final class Drain {
 
-    static final long MOST_BYTES = 64L << 20;
-
+    private static final long MOST_BYTES = 64L << 20;
     private static final long MOST_MILLIS = 5_000;
     private static final int MOST_AT_ONCE = 128;
 
@@ -31,42 +30,42 @@ final class Drain {
 
     private final Semaphore places = new Semaphore(MOST_AT_ONCE);
 
-    void discardBody(HttpServletRequest request, HttpServletResponse response) throws IOException {
+    /** Writes the answer, now or when the body is gone. */
+    void thenAnswer(HttpServletRequest request, Answer answer) throws IOException {
         long length = HeadroomFilter.bodyLength(request);
-        if (length >= 0 && length <= SMALL || length > MOST_BYTES || !request.isAsyncSupported()
-                || request.isAsyncStarted()) {
-            return;
+        boolean worthIt = length < 0 || length > SMALL && length <= MOST_BYTES;
+        if (worthIt && request.isAsyncSupported() && !request.isAsyncStarted()) {
+            ServletInputStream body = request.getInputStream();
+            if (!body.isFinished() && places.tryAcquire()) {
+                new Discard(request, body, answer).start();
+                return;
+            }
         }
-        response.flushBuffer();
-        ServletInputStream body = request.getInputStream();
-        if (!places.tryAcquire()) {
-            return;
-        }
-        Discard discard;
-        try {
-            discard = new Discard(request.startAsync(), body);
-        } catch (IllegalStateException ex) {
-            places.release();
-            return;
-        }
-        discard.start();
+        answer.write();
+    }
+
+    interface Answer {
+        void write() throws IOException;
     }
 
     private final class Discard implements ReadListener, AsyncListener {
 
-        private final AsyncContext context;
+        private final HttpServletRequest request;
         private final ServletInputStream body;
+        private final Answer answer;
         private final AtomicBoolean ended = new AtomicBoolean();
         private final long start = System.nanoTime();
         private long bytes;
 
-        Discard(AsyncContext context, ServletInputStream body) {
-            this.context = context;
+        Discard(HttpServletRequest request, ServletInputStream body, Answer answer) {
+            this.request = request;
             this.body = body;
+            this.answer = answer;
         }
 
-        void start() {
+        void start() throws IOException {
             try {
+                AsyncContext context = request.startAsync();
                 context.setTimeout(MOST_MILLIS);
                 context.addListener(this);
                 body.setReadListener(this);
@@ -85,42 +84,56 @@ final class Drain {
             }
         }
 
-        private void end() {
-            if (ended.compareAndSet(false, true)) {
-                places.release();
-                try {
-                    context.complete();
-                } catch (IllegalStateException ex) {
-                    // The server has completed it already.
-                }
+        private void end() throws IOException {
+            if (!ended.compareAndSet(false, true)) {
+                return;
+            }
+            places.release();
+            try {
+                answer.write();
+            } finally {
+                complete();
+            }
+        }
+
+        private void complete() {
+            try {
+                request.getAsyncContext().complete();
+            } catch (IllegalStateException ex) {
+                // The server has completed it already.
             }
         }
 
         @Override
-        public void onAllDataRead() {
+        public void onAllDataRead() throws IOException {
+            end();
+        }
+
+        @Override
+        public void onTimeout(AsyncEvent event) throws IOException {
             end();
         }
 
         @Override
         public void onError(Throwable failure) {
-            end();
+            abandon();
         }
 
-        @Override
-        public void onComplete(AsyncEvent event) {
+        private void abandon() {
             if (ended.compareAndSet(false, true)) {
                 places.release();
+                complete();
             }
         }
 
         @Override
-        public void onTimeout(AsyncEvent event) {
-            end();
+        public void onError(AsyncEvent event) {
+            abandon();
         }
 
         @Override
-        public void onError(AsyncEvent event) {
-            end();
+        public void onComplete(AsyncEvent event) {
+            abandon();
         }
 
         @Override

@@ -33,7 +33,6 @@ public final class Refusals {
         response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(seconds));
         response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
         cors.apply(request, response);
-        writer.write(request, response, reason);
-        drain.discardBody(request, response);
+        drain.thenAnswer(request, () -> writer.write(request, response, reason));
     }
 }

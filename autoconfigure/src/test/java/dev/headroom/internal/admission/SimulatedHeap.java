@@ -1,0 +1,119 @@
+package dev.headroom.internal.admission;
+
+import dev.headroom.internal.reading.Collected;
+import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Readings;
+import dev.headroom.internal.reading.Sweep;
+import dev.headroom.internal.reading.Usage;
+
+
+/**
+ * A generational heap and a clock. Young collections promote what is live, so the old generation gathers garbage. No
+ * thread has a counter, which is the harder case: all allocation must be shared out.
+ */
+final class SimulatedHeap implements Readings {
+
+    static final long MB = 1 << 20;
+
+    final long max;
+    long now;
+    long resting;
+    long held;
+    long soft;
+    long collectionNanos = 30_000_000;
+    long askedNanos;
+    int asked;
+    int softAsked;
+    boolean overflowed;
+
+    private long oldGarbage;
+    private long young;
+    private long allocatedEver;
+    private Depth depth = Depth.NONE;
+    private long after;
+    private long took;
+    private Depth pending = Depth.NONE;
+
+    SimulatedHeap(long max, long resting) {
+        this.max = max;
+        this.resting = resting;
+    }
+
+    long live() {
+        return resting + held + soft;
+    }
+
+    long used() {
+        return live() + oldGarbage + young;
+    }
+
+    /** Makes room for bytes that the caller then adds to what is live. */
+    void allocate(long bytes) {
+        allocatedEver += bytes;
+        if (young > max / 4) {
+            young = 0;
+            collected(Depth.PARTIAL);
+        }
+        if (used() + bytes > max) {
+            full(Depth.FULL);
+        }
+        if (used() + bytes > max) {
+            soft = 0;
+            full(Depth.FULL);
+        }
+        overflowed |= used() + bytes > max;
+    }
+
+    void garbage(long bytes) {
+        allocate(bytes);
+        young += bytes;
+    }
+
+    void drop(long bytes) {
+        oldGarbage += bytes;
+    }
+
+    private void full(Depth how) {
+        young = 0;
+        oldGarbage = 0;
+        collected(how);
+    }
+
+    private void collected(Depth how) {
+        depth = how;
+        after = used();
+    }
+
+    @Override
+    public Reading read() {
+        if (pending != Depth.NONE) {
+            soft = pending == Depth.SOFT ? 0 : soft;
+            full(pending);
+            took = collectionNanos;
+            askedNanos += took;
+            pending = Depth.NONE;
+        }
+        Collected collected = new Collected(new Sweep(depth, after, 0), 0, took);
+        depth = Depth.NONE;
+        took = 0;
+        return new Reading(now, new Usage(max, max, used(), allocatedEver), max, max, collected, null, null, null);
+    }
+
+    @Override
+    public long threadAllocated() {
+        return -1;
+    }
+
+    @Override
+    public long threadAllocated(Thread thread) {
+        return -1;
+    }
+
+    @Override
+    public void collect(boolean clearSoft) {
+        asked++;
+        softAsked += clearSoft ? 1 : 0;
+        pending = clearSoft ? Depth.SOFT : Depth.FULL;
+    }
+}

@@ -1,0 +1,130 @@
+package dev.headroom.internal.jvm;
+
+import dev.headroom.internal.limit.Heap;
+import dev.headroom.internal.reading.Collected;
+import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Sweep;
+import dev.headroom.testing.FakeReadings;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
+import java.lang.management.MemoryUsage;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import static org.mockito.BDDMockito.given;
+import static org.mockito.Mockito.mock;
+
+import java.lang.management.GarbageCollectorMXBean;
+
+class JvmReadingsTest {
+
+    private static final long GB = 1L << 30;
+
+    @TempDir
+    Path root;
+
+    private static MemoryPoolMXBean pool(String name, long max, boolean threshold) {
+        MemoryPoolMXBean pool = mock();
+        given(pool.getName()).willReturn(name);
+        given(pool.getType()).willReturn(name.contains("Code") ? MemoryType.NON_HEAP : MemoryType.HEAP);
+        given(pool.getUsage()).willReturn(new MemoryUsage(0, 0, 0, max));
+        given(pool.isUsageThresholdSupported()).willReturn(threshold);
+        return pool;
+    }
+
+    private static GarbageCollectorMXBean collector(String name) {
+        GarbageCollectorMXBean collector = mock();
+        given(collector.getName()).willReturn(name);
+        return collector;
+    }
+
+    private static MemoryPoolMXBean realPool() {
+        return new HeapPools(ManagementFactory.getMemoryPoolMXBeans()).longLived().get(0);
+    }
+
+    @Test
+    void poolsWithNoMaximumOrTheWholeHeapEachGiveTheRightTotal() {
+        assertThat(new HeapPools(List.of(pool("tenured", -1, true))).longLivedMax(8 * GB)).isEqualTo(8 * GB);
+        assertThat(new HeapPools(List.of(pool("ZGC Young Generation", 8 * GB, true),
+                        pool("ZGC Old Generation", 8 * GB, true))).longLivedMax(8 * GB)).isEqualTo(8 * GB);
+        assertThat(new HeapPools(List.of(pool("nursery-allocate", GB, false), pool("tenured-SOA", 3 * GB, true),
+                        pool("tenured-LOA", GB, true))).longLivedMax(8 * GB)).isEqualTo(4 * GB);
+    }
+
+    @Test
+    void theCodeCacheIsNoLongLivedPool() {
+        assertThat(new HeapPools(List.of(pool("CodeHeap 'non-nmethods'", GB, true))).longLived()).isEmpty();
+    }
+
+    @Test
+    void withNoPoolsAndNoCollectorsItStillReadsTheHeap() {
+        JvmReadings readings = new JvmReadings(List.of(), List.of(), root);
+        readings.watch(GB, () -> {});
+        Reading reading = readings.read();
+        readings.unwatch();
+
+        assertThat(reading.heap().used()).isBetween(1L, reading.heap().max());
+        assertThat(reading.poolMax()).isZero();
+        assertThat(Heap.poolLimit(reading, FakeReadings.defaults())).isEqualTo(reading.heap().max());
+    }
+
+    @Test
+    void pausesOfAConcurrentCollectorAreNoCollectionsAndItsCyclesAreNoPauses() {
+        GarbageCollectorMXBean pauses = collector("ZGC Pauses");
+        GarbageCollectorMXBean cycles = collector("ZGC Cycles");
+        CollectorWatch watch = new CollectorWatch(List.of(pauses, cycles), Set.of());
+
+        given(pauses.getCollectionCount()).willReturn(3L);
+        given(pauses.getCollectionTime()).willReturn(1L);
+        assertThat(watch.poll(() -> GB, false).sweep().depth()).isEqualTo(Depth.NONE);
+
+        given(cycles.getCollectionCount()).willReturn(1L);
+        given(cycles.getCollectionTime()).willReturn(900L);
+        assertThat(watch.poll(() -> GB, false)).isEqualTo(new Collected(new Sweep(Depth.PARTIAL, GB, 0), 1_000_000, 0));
+    }
+
+    @Test
+    void withoutTheFlagDirectBuffersMayTakeAsMuchAsTheHeap() {
+        assertThat(new JvmReadings().read().direct().max()).isEqualTo(Runtime.getRuntime().maxMemory());
+    }
+
+    @Test
+    void anotherLibrarysThresholdStaysAndClosingRestoresWhatWasFound() {
+        MemoryPoolMXBean pool = realPool();
+        pool.setUsageThreshold(123_456_789);
+        JvmReadings readings = new JvmReadings();
+        try {
+            readings.watch(200_000_000, () -> {});
+            assertThat(List.of(pool.getUsageThreshold(), pool.getCollectionUsageThreshold()))
+                    .containsExactly(123_456_789L, 200_000_000L);
+            readings.unwatch();
+            assertThat(List.of(pool.getUsageThreshold(), pool.getCollectionUsageThreshold()))
+                    .containsExactly(123_456_789L, 0L);
+        } finally {
+            readings.unwatch();
+            pool.setUsageThreshold(0);
+        }
+    }
+
+    @Test
+    void aPoolOverItsThresholdTriggersUntilWatchingEnds() {
+        AtomicInteger triggers = new AtomicInteger();
+        JvmReadings readings = new JvmReadings();
+        readings.watch(1, triggers::incrementAndGet);
+        System.gc();
+        try {
+            await().until(() -> triggers.get() > 0);
+        } finally {
+            readings.unwatch();
+        }
+        assertThat(realPool().getUsageThreshold()).isZero();
+    }
+}

@@ -1,0 +1,86 @@
+package dev.headroom.internal.web;
+
+import dev.headroom.Priority;
+import dev.headroom.internal.admission.Route;
+import dev.headroom.internal.admission.Routes;
+import dev.headroom.internal.settings.HeadroomProperties;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.web.servlet.HandlerMapping;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class ClassifierTest {
+
+    private final Routes routes = new Routes();
+    private final HandlerPatterns handlers = new HandlerPatterns("");
+    private final Classifier classifier = new Classifier(
+            List.of(Rule.pattern("key", "/actuator/health/**")),
+            Rule.parse(List.of(new HeadroomProperties.Rule("/orders/export", List.of("get"), Priority.LOW, "8MB"),
+                    new HeadroomProperties.Rule("pay/**", List.of(), Priority.CRITICAL, null)), 1L << 30),
+            handlers, routes, request -> request.getHeader("Urgent") != null ? Priority.CRITICAL : null);
+
+    ClassifierTest() {
+        handlers.add(Set.of("GET"), "/orders/{id}");
+        handlers.add(Set.of("GET"), "/orders/latest");
+        handlers.add(Set.of(), "/{shop}/items/{slug}");
+    }
+
+    private Classifier.Match match(String method, String uri) {
+        return classifier.match(new MockHttpServletRequest(method, uri));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "GET, /orders/17, GET /orders/{id}",
+        "HEAD, /orders/17;v=1, GET /orders/{id}",
+        "GET, /orders/latest, GET /orders/latest",
+        "GET, /orders/export, GET /orders/export",
+        "PUT, /orders/items/red-pot, PUT /{shop}/items/{slug}",
+        "POST, /orders/17, POST (unmatched)",
+        "BREW, /wp-login.php, OTHER (unmatched)",
+        "GET, /bad%zz, GET (unmatched)",
+        "GET, /actuator-report, GET (unmatched)",
+        "GET, /actuator/health/../../shop, GET (unmatched)",
+        "GET, /actuator/health/%2e%2e;x/shop, GET (unmatched)"
+    })
+    void aRouteIsTheMethodAndTheHandlersPattern(String method, String uri, String route) {
+        assertThat(match(method, uri).route().name()).isEqualTo(route);
+    }
+
+    @Test
+    void priorityComesFromTheResolverAndThenFromTheRules() {
+        MockHttpServletRequest urgent = new MockHttpServletRequest("GET", "/orders/export");
+        urgent.addHeader("Urgent", "yes");
+
+        assertThat(Stream.of(classifier.match(urgent), match("GET", "/orders/export"), match("POST", "/orders/export"),
+                                match("POST", "/pay/1"))
+                        .map(Classifier.Match::priority))
+                .containsExactly(Priority.CRITICAL, Priority.LOW, Priority.NORMAL, Priority.CRITICAL);
+    }
+
+    @Test
+    void aMillionDistinctUrlsMakeTwoRoutes() {
+        MockHttpServletRequest request = new MockHttpServletRequest("GET", "/");
+        Set<Route> seen = new HashSet<>();
+        for (int i = 0; i < 1_000_000; i++) {
+            request.setRequestURI((i % 2 == 0 ? "/orders/" : "/scan-") + i);
+            seen.add(classifier.match(request).route());
+        }
+        assertThat(seen).extracting(Route::name).containsOnly("GET /orders/{id}", "GET (unmatched)").hasSize(2);
+    }
+
+    @Test
+    void thePatternOfARouterFunctionIsLearnedFromItsFirstRequest() {
+        MockHttpServletRequest request = new MockHttpServletRequest("GET", "/fn/1");
+        request.setAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE, "/fn/{id}");
+        classifier.learn(request);
+
+        assertThat(match("GET", "/fn/2").route().name()).isEqualTo("GET /fn/{id}");
+    }
+}

@@ -1,0 +1,76 @@
+package dev.headroom.testing;
+
+import dev.headroom.internal.limit.Amount;
+import dev.headroom.internal.limit.Limits;
+import dev.headroom.internal.limit.Mode;
+import dev.headroom.internal.reading.Collected;
+import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Readings;
+import dev.headroom.internal.reading.Sweep;
+import dev.headroom.internal.reading.SystemMemory;
+import dev.headroom.internal.reading.Usage;
+import java.time.Duration;
+import java.util.Set;
+import java.util.function.LongSupplier;
+
+
+/** Readings that a test sets by hand. Each one follows a full collection, unless the test says otherwise. */
+public final class FakeReadings implements Readings {
+
+    public static final long MB = 1 << 20;
+    public static final long MAX = 1000 * MB;
+
+    public volatile long live = 100 * MB;
+    public volatile Usage direct = Usage.of(100 * MB, 0);
+    public volatile SystemMemory system;
+    public volatile Usage metaspace;
+    public volatile long pauseNanos;
+    public volatile Runnable beforeReading = () -> {};
+
+    private final LongSupplier clock;
+    private Depth asked = Depth.NONE;
+
+    public FakeReadings() {
+        this(System::nanoTime);
+    }
+
+    public FakeReadings(LongSupplier clock) {
+        this.clock = clock;
+    }
+
+    public static Limits defaults() {
+        return limits(Mode.ENFORCE, true);
+    }
+
+    public static Limits limits(Mode mode, boolean askForCollections) {
+        return new Limits(mode, Amount.ofShare(0.15), null, Amount.ofShare(0.1), null, Set.of(),
+                Duration.ofSeconds(2), askForCollections);
+    }
+
+    @Override
+    public synchronized Reading read() {
+        beforeReading.run();
+        long used = live;
+        Collected collected = new Collected(new Sweep(asked == Depth.NONE ? Depth.FULL : asked, used, 0), pauseNanos,
+                asked == Depth.NONE ? 0 : 1_000_000);
+        asked = Depth.NONE;
+        return new Reading(clock.getAsLong(), new Usage(MAX, MAX, used, 0), MAX, MAX, collected, direct, system,
+                metaspace);
+    }
+
+    @Override
+    public long threadAllocated() {
+        return 0;
+    }
+
+    @Override
+    public long threadAllocated(Thread thread) {
+        return 0;
+    }
+
+    @Override
+    public synchronized void collect(boolean soft) {
+        asked = soft ? Depth.SOFT : Depth.FULL;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.headroom.benchmarks;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+/**
+ * Loads against a real server with a real small heap, on default settings. They assert safety and never speed. With the
+ * {@code matrix} profile the first two run on every collector of both JDKs.
+ */
+class RealHeapIT {
+
+    private static final boolean MATRIX = Boolean.getBoolean("matrix");
+    private static final Jvm G1 = Jvm.current("G1");
+
+    /** Starts a server in half of the time. */
+    private static final String QUICK = "-XX:TieredStopAtLevel=1";
+
+    private static final String NO_EXPLICIT = "-XX:+DisableExplicitGC";
+    private static final Duration RELIEF = Duration.ofSeconds(5);
+    private static final List<Clients> LEAK = List.of(Clients.of(20, "/leak/{id}?kb=512&ms=50"));
+
+    static List<Jvm> jvms() {
+        return MATRIX ? Jvm.matrix() : List.of(G1);
+    }
+
+    static Stream<Arguments> loads() {
+        Stream<Arguments> everywhere = jvms().stream().flatMap(jvm -> Stream.of("garbage", "soft", "sessions", "crowd")
+                .map(name -> Arguments.of(Loads.named(name), jvm)));
+        Stream<Arguments> flagged = jvms().stream()
+                .map(jvm -> Arguments.of(Named.of("sessions " + NO_EXPLICIT, Loads.named("sessions").with(NO_EXPLICIT)), jvm));
+        Stream<Arguments> once = Stream.of("mixed", "export", "arrays").map(name -> Arguments.of(Loads.named(name), G1));
+        return Stream.of(everywhere, flagged, once).flatMap(arguments -> arguments);
+    }
+
+    @ParameterizedTest
+    @MethodSource("loads")
+    void aHealthyLoadIsNeverRefusedAndAnOverloadIsSurvived(Load load, Jvm jvm) throws Exception {
+        Result result = Driver.run(load.with(QUICK), Server.HEADROOM, jvm, MATRIX ? Benchmarks.SECONDS : 5);
+
+        assertThat(result.passed()).as("%s%n%s", result, result.log()).isTrue();
+        assertThat(result.tallies()).allMatch(tally -> tally.served() > 0);
+    }
+
+    @ParameterizedTest
+    @MethodSource("jvms")
+    void aLeakEndsInSteadyRefusalWithProbesAnsweringAndItsReleaseIsSeenWithNoTraffic(Jvm jvm) throws Exception {
+        leakAndRelease(jvm, List.of(QUICK));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {NO_EXPLICIT, "-XX:+ExplicitGCInvokesConcurrent"})
+    void reliefIsSeenWhateverTheFlagsForExplicitCollections(String flag) throws Exception {
+        leakAndRelease(G1, List.of(QUICK, flag));
+    }
+
+    private static void leakAndRelease(Jvm jvm, List<String> flags) throws Exception {
+        try (Server server = new Server(jvm, Server.HEADROOM, 128, flags)) {
+            Tally filling = Driver.drive(server, LEAK, 4).get(0);
+            Tally full = Driver.drive(server, LEAK, 1).get(0);
+
+            assertThat(server.ranOutOfMemory()).as(server.log()).isFalse();
+            assertThat(List.of(filling.failed(), full.failed(), full.served())).as(server.log()).containsOnly(0L);
+            assertThat(full.refused()).isPositive();
+            assertThat(server.status("/actuator/health")).isEqualTo(200);
+            assertThat(server.status("/actuator/health/liveness")).isEqualTo(200);
+
+            int logged = server.log().length();
+            server.ask("release");
+            await().atMost(RELIEF).until(() -> server.log().indexOf("Headroom is admitting", logged) >= 0);
+            assertThat(server.status("/ping/1")).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void aFullCodeCacheRefusesNothing() throws Exception {
+        try (Server server = new Server(G1, Server.HEADROOM, 128,
+                List.of(QUICK, "-XX:ReservedCodeCacheSize=4m", "-XX:-UseCodeCacheFlushing"))) {
+            Tally tally = Driver.drive(server, List.of(Clients.of(4, "/ping/{id}")), 1).get(0);
+
+            assertThat(server.log()).contains("CodeCache is full");
+            assertThat(List.of(tally.refused(), tally.failed())).containsOnly(0L);
+        }
+    }
+}

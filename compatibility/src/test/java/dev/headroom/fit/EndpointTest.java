@@ -1,0 +1,71 @@
+package dev.headroom.fit;
+
+import dev.headroom.StateChangedEvent;
+import dev.headroom.servlet.RefusalWriter;
+import java.net.http.HttpResponse;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+@ExtendWith(OutputCaptureExtension.class)
+class EndpointTest {
+
+    private static HttpResponse<String> tune(Http http, String json) {
+        return http.send("POST", "/actuator/memory", json, "Content-Type", "application/json");
+    }
+
+    @Test
+    void byDefaultItIsReadOnlyJsonAndABrowserGetsThePage() {
+        try (Running app = Running.with()) {
+            Http http = app.http();
+
+            assertThat(http.memory("heap")).asInstanceOf(org.assertj.core.api.InstanceOfAssertFactories.MAP)
+                    .containsOnlyKeys("max", "allocated", "presumableFree", "resting", "reserved", "limit");
+            assertThat(http.get("/actuator/memory", "Accept", "*/*").body())
+                    .startsWith("{\"state\":\"admitting\",\"mode\":\"enforce\",\"reason\":\"none\"");
+            assertThat(http.get("/actuator/memory", "Accept", "text/html,application/xml;q=0.9,*/*;q=0.8").body())
+                    .startsWith("<!DOCTYPE html>");
+            assertThat(tune(http, "{\"mode\":\"drill\"}").statusCode()).isEqualTo(405);
+        }
+    }
+
+    @Test
+    void withWriteAccessItTunesAndABadValueChangesNothing(CapturedOutput output) {
+        try (Running app = Running.with(List.of(OwnBeans.class), "management.endpoint.memory.access=unrestricted")) {
+            Http http = app.http();
+            HttpResponse<String> bad = tune(http, "{\"mode\":\"drill\",\"heapMinFree\":15}");
+            assertThat(bad.statusCode()).isEqualTo(400);
+            assertThat(bad.body()).contains("headroom.heap.min-free is '15'");
+            assertThat(tune(http, "{\"mod\":\"drill\"}").statusCode()).isEqualTo(400);
+            assertThat(http.status("/shop")).isEqualTo(200);
+
+            assertThat(tune(http, "{\"mode\":\"drill\",\"heapMinFree\":\"64 mb\"}").statusCode()).isEqualTo(200);
+            assertThat(http.get("/shop").body()).isEqualTo("Ours: DRILL");
+            assertThat(output.getAll()).contains("mode=drill, heapMinFree=64 mb");
+            await().until(() -> output.getAll().contains("Heard REFUSING"));
+
+            tune(http, "{\"mode\":\"observe\",\"heapMinFree\":\"99%\"}");
+            await().until(() -> http.memory("reason").equals("heap"));
+            assertThat(http.status("/shop")).isEqualTo(200);
+            assertThat(http.memory("counts.wouldRefuse")).isEqualTo(1);
+        }
+    }
+
+    static class OwnBeans {
+
+        @Bean
+        RefusalWriter writer() {
+            return (request, response, reason) -> response.getWriter().write("Ours: " + reason);
+        }
+
+        @org.springframework.context.event.EventListener
+        void on(StateChangedEvent event) {
+            System.out.println("Heard " + event.state());
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package dev.headroom.fit;
+
+import dev.headroom.service.Service;
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+/** The main job, with a real small heap, in the ways that an application is packaged and run. */
+class PackagedIT {
+
+    private static final String TEST_ONLY = ".*(security|webflux|reactor|netty-|test).*";
+
+    private static Forked start(String... arguments) throws IOException {
+        return new Forked(Stream.concat(
+                        Stream.of("-Xmx96m", "-XX:+ExitOnOutOfMemoryError", "-Dheadroom.exclude-paths=/release"),
+                        Stream.of(arguments)).toList());
+    }
+
+    private static void refusesAndRecovers(Http http) {
+        assertThat(IntStream.range(0, 100).map(i -> http.status("/keep")).filter(status -> status != 200).findFirst())
+                .hasValue(503);
+        assertThat(http.status("/release")).isEqualTo(200);
+        await().until(() -> http.status("/hello") == 200);
+    }
+
+    @Test
+    void theJarWithAotProcessingRefusesAndRecovers() throws IOException {
+        try (Forked service = start("-Dspring.aot.enabled=true", "-jar", "target/service.jar")) {
+            refusesAndRecovers(service.http());
+            assertThat(service.output()).contains("AOT-processed");
+        }
+    }
+
+    @Test
+    void withoutActuatorAndMicrometerTheFilterStillWorks() throws IOException {
+        List<String> classPath = Forked.classPathWithout(
+                TEST_ONLY + "|.*(actuator|boot-health|boot-micrometer|micrometer-core|micrometer-jakarta).*");
+        try (Forked service = start("-cp", String.join(File.pathSeparator, classPath), Service.class.getName())) {
+            refusesAndRecovers(service.http());
+        }
+    }
+
+    @Test
+    void withoutTheJdkManagementModuleItStillWorks() throws IOException {
+        try (Forked service = start("--limit-modules", "java.se,jdk.unsupported,jdk.net", "-jar", "target/service.jar")) {
+            refusesAndRecovers(service.http());
+            assertThat(service.output()).doesNotContain("could not read");
+        }
+    }
+}

@@ -1,0 +1,24 @@
+rule_files:
+  - ../../../../deploy/alerts.yml
+tests:
+  - interval: 1m
+    input_series:
+      - series: headroom_requests_total{instance="full", outcome="refused", reason="heap"}
+        values: 0+50x20
+      - series: headroom_requests_total{instance="well", outcome="refused", reason="heap"}
+        values: 7x20
+      - series: headroom_state{instance="full"}
+        values: 2x20
+      - series: headroom_state{instance="well"}
+        values: 0x20
+      - series: headroom_leak_remaining_seconds{instance="full"}
+        values: 7200-60x20
+      - series: headroom_leak_remaining_seconds{instance="well"}
+        values: NaNx20
+    promql_expr_test:
+      - expr: count by (alertname, instance) (ALERTS{alertstate="firing"})
+        eval_time: 18m
+        exp_samples:
+          - { labels: '{alertname="HeadroomRefusing", instance="full"}', value: 1 }
+          - { labels: '{alertname="HeadroomRefusingForLong", instance="full"}', value: 1 }
+          - { labels: '{alertname="HeadroomLeakForecast", instance="full"}', value: 1 }
