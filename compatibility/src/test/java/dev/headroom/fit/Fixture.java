@@ -83,9 +83,14 @@ class Fixture implements WebSocketConfigurer {
             throw new IllegalStateException("as thrown");
         }
 
+        @GetMapping("/work/silence")
+        SseEmitter silence() {
+            return new SseEmitter(60_000L);
+        }
+
         @GetMapping("/work/events")
         SseEmitter events() throws IOException {
-            SseEmitter emitter = new SseEmitter(20_000L);
+            SseEmitter emitter = new SseEmitter(60_000L);
             emitter.send("first");
             return emitter;
         }

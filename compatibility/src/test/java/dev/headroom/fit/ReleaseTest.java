@@ -121,6 +121,14 @@ class ReleaseTest {
     }
 
     @Test
+    void anEventStreamThatHasSentNothingYetHoldsNoReservation() throws IOException {
+        Socket socket = http.open("GET /work/silence", "Accept: text/event-stream");
+        await().until(() -> http.memory("counts.admitted").equals(admittedBefore + 1));
+        assertJudgedAndReleasedOnce();
+        socket.close();
+    }
+
+    @Test
     void anOpenWebSocketHoldsNoReservation() {
         WebSocket socket = Http.CLIENT.newWebSocketBuilder()
                 .buildAsync(URI.create("ws://127.0.0.1:" + http.port() + "/socket"), new WebSocket.Listener() {}).join();

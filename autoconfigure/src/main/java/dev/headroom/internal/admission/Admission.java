@@ -115,10 +115,11 @@ public final class Admission {
 
     private void notYet(Ticket ticket, @Nullable Reason reason, long patience, Gate current) {
         long now = clock.getAsLong();
+        boolean unguarded = door.unguarded(current, now);
         boolean shut = current.refuses(ticket.priority);
-        if (current.mode() == Mode.OBSERVE || current.stale(now)) {
+        if (current.mode() == Mode.OBSERVE || unguarded) {
             door.pass(ticket);
-            if (reason != null && !current.stale(now) && (shut || ticket.route.proven() || !current.learning())) {
+            if (reason != null && !unguarded && (shut || ticket.route.proven() || !current.learning())) {
                 refuse(ticket, reason, false);
                 watch(ticket);
                 ticket.decide(Reason.NONE);
@@ -135,13 +136,16 @@ public final class Admission {
             if (first) {
                 wake.run();
             }
-        } else if (reason != null) {
-            decide(ticket, reason);
-        } else if (patience > 0 && !hopeless) {
-            decide(ticket, waitingRoom.shortage());
         } else {
-            decide(ticket, Objects.requireNonNull(door.enter(ticket, false)));
+            decide(ticket, reason != null ? reason : withoutWaiting(ticket, patience > 0 && !hopeless));
         }
+    }
+
+    /** @param crowdedOut whether it would have waited, had there been a seat */
+    private Reason withoutWaiting(Ticket ticket, boolean crowdedOut) {
+        Reason shortage = waitingRoom.shortage();
+        return crowdedOut && shortage != null ? shortage
+                : Objects.requireNonNullElse(door.enter(ticket, crowdedOut), Reason.RESERVATION);
     }
 
     private Ticket await(Ticket ticket, long patience) {

@@ -10,6 +10,7 @@ final class Allowance {
     private static final int INITIAL = 2;
     private static final int MOST = 1 << 20;
     private static final double HALF_LIFE = 600e9;
+    private static final long LONGEST_STEP = 75_000_000;
 
     /** Set when a request met the allowance, and cleared by the sampler. */
     volatile boolean met;
@@ -17,7 +18,7 @@ final class Allowance {
     private volatile int current = INITIAL;
     private double earned = INITIAL;
     private volatile boolean blocking;
-    private long blockingSince;
+    private long blockedFor;
     private long updatedAt;
     private boolean updated;
 
@@ -35,23 +36,26 @@ final class Allowance {
     }
 
     /** @param costly whether the route's cost is large enough to limit it, which makes a faster start safe */
-    void update(int finished, int inFlight, boolean costly, long maxWait, long now) {
+    void update(int finished, int inFlight, boolean waiting, boolean costly, long maxWait, long now) {
         boolean blocked = met;
         met = false;
-        earned = Math.max(INITIAL, updated ? earned * Math.pow(0.5, (now - updatedAt) / HALF_LIFE) : earned);
+        long elapsed = updated ? now - updatedAt : 0;
+        earned = Math.max(INITIAL, earned * Math.pow(0.5, elapsed / HALF_LIFE));
         updated = true;
         updatedAt = now;
         int factor = costly ? 16 : 4;
         double deserved = factor * (blocked ? earned : Math.max(1, inFlight));
         earned = Math.min(MOST, Math.max(earned, Math.min(deserved, earned + (factor - 1.0) * finished)));
-        if (blocked && !blocking) {
-            blockingSince = now;
-        } else if (!blocked) {
+        if (!blocked && !waiting || elapsed >= maxWait) {
             earned = Math.max(earned, inFlight);
+            blockedFor = 0;
+        } else if (blocked && blocking) {
+            // Time in which the whole JVM stood still shows nothing of the route.
+            blockedFor += Math.min(elapsed, LONGEST_STEP);
         }
         blocking = blocked;
         // Nearly flat for half of the longest wait, in which a late allocation shows, and wide open before it ends.
-        double waited = blocked ? (now - blockingSince) / (0.4 * Math.max(1, maxWait)) : 0;
+        double waited = blockedFor / (0.4 * Math.max(1, maxWait));
         current = (int) Math.min(MOST, Math.round(earned * Math.pow(2, Math.min(20, waited * waited * waited))));
     }
 }

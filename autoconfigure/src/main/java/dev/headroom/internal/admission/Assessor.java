@@ -57,7 +57,7 @@ public final class Assessor {
         for (Route route : traffic.routes()) {
             boolean costly = route.cost(-1) > heapNow.room() / 64
                     || directNow != null && route.direct.price().of(-1) > directNow.room() / 64;
-            route.allowance.update(route.finished, route.inFlight.get(), costly, limits.maxWait().toNanos(), now);
+            route.allowance.update(route.finished, route.inFlight.get(), route.waiting > 0, costly, limits.maxWait().toNanos(), now);
         }
         Level level = pressures.update(reading, limits);
         Depth ask = policy.update(reading, directNow == null ? List.of(heapNow) : List.of(heapNow, directNow),

@@ -1,5 +1,7 @@
 package dev.headroom.internal.admission;
 
+import dev.headroom.internal.limit.Container;
+
 import dev.headroom.internal.reading.Depth;
 
 import dev.headroom.internal.estimate.Resting;
@@ -33,6 +35,7 @@ final class CollectionPolicy {
     private boolean started;
     private double credit = BURST;
     private long updatedAt;
+    private long askedAt;
     private long exactAt;
     private long gap = SHORTEST_GAP;
     private long duration;
@@ -67,7 +70,7 @@ final class CollectionPolicy {
     Depth update(Reading reading, List<Standing> standings, boolean containerShort, Limits limits) {
         long now = reading.time();
         Standing heap = standings.get(0);
-        account(reading, heap);
+        account(reading, heap, limits);
         Need need = containerShort ? Need.REFUSING : Need.NONE;
         for (Standing standing : standings) {
             need = need.or(need(standing, standing == heap));
@@ -86,6 +89,7 @@ final class CollectionPolicy {
             depth = Depth.FULL;
         }
         running = depth != Depth.NONE;
+        askedAt = now;
         asked += running ? 1 : 0;
         return depth;
     }
@@ -99,7 +103,7 @@ final class CollectionPolicy {
         };
     }
 
-    private void account(Reading reading, Standing heap) {
+    private void account(Reading reading, Standing heap, Limits limits) {
         long now = reading.time();
         if (!started) {
             started = true;
@@ -110,7 +114,9 @@ final class CollectionPolicy {
         reservedAtExact *= Math.pow(0.5, (now - updatedAt) / 600e9);
         updatedAt = now;
         long took = reading.collected().askedNanos();
-        boolean fruitful = soft.update(heap, now);
+        boolean fruitful = soft.update(heap, Container.reachableHeap(reading, limits), now);
+        // The news of its end can be lost with a failed reading.
+        running &= now - askedAt < CALM + 10 * duration;
         if (took > 0) {
             running = false;
             // Clearing a soft cache is work that the JVM was about to do itself.

@@ -10,6 +10,7 @@ final class Door {
     final Budget heap = new Budget();
     final Budget direct = new Budget();
 
+    private final Silence silence = new Silence();
     private final LongSupplier clock;
 
     Door(LongSupplier clock) {
@@ -49,6 +50,16 @@ final class Door {
         return bytes;
     }
 
+    /**
+     * Whether to admit without judging, for want of readings. A refusal expires when the sampler falls silent, except
+     * while reservations are held: those free themselves, and a JVM that is short of memory may well starve the sampler.
+     */
+    boolean unguarded(Gate gate, long now) {
+        Room room = heap.room;
+        return gate.blind() || silence.lasting(gate, now)
+                && (gate.shut() != Reason.NONE || room == null || room.slight(heap.reserved.get()));
+    }
+
     boolean cheap(long cost) {
         Room room = heap.room;
         return room == null || room.cheap(cost);
@@ -56,8 +67,11 @@ final class Door {
 
     /** Whether the ticket would fit if all that is reserved were released. */
     boolean couldFit(Ticket ticket) {
-        Room room = heap.room;
-        return room == null || ticket.cost() <= allowed(room, ticket, ticket.cost(), 1);
+        return couldFit(heap.room, ticket, ticket.cost()) && (ticket.directCost() == 0 || couldFit(direct.room, ticket, ticket.directCost()));
+    }
+
+    private static boolean couldFit(@Nullable Room room, Ticket ticket, long cost) {
+        return room == null || cost <= allowed(room, ticket, cost, 1);
     }
 
     /** Whether the ticket would not fit even if nothing rested. */
@@ -103,7 +117,8 @@ final class Door {
             return false;
         }
         boolean neverFits = cost > room.bounds().limit() && !ticket.route.heap.price().dependsOn(ticket.bodyLength);
-        return ticket.route.starvation.trial(neverFits, ticket.route.proven(), clock.getAsLong())
+        boolean fatal = ticket.route.proven() && cost > room.size() + room.bounds().margin();
+        return ticket.route.starvation.trial(neverFits, fatal, clock.getAsLong())
                 && room.slight(budget.reserved.get());
     }
 }

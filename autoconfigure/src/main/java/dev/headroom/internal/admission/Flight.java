@@ -50,7 +50,7 @@ final class Flight {
          *
          * @param totalled whether what is shared out is all allocation, and not only net growth
          */
-        void account(boolean totalled) {
+        void account(boolean totalled, long now) {
             double sharedBefore = totalled || readings == 0 ? shared : cost.usual(ticket.bodyLength) - own;
             shared += cost.sharedEach();
             readings++;
@@ -59,7 +59,7 @@ final class Flight {
             double most = totalled ? own + 2 * shared : Math.max(own + shared, cost.usual(ticket.bodyLength));
             seen = own + telling;
             if (!ended) {
-                cost.inFlight(ownBefore, Math.max(0, sharedBefore), seen, most, ticket.bodyLength);
+                cost.inFlight(ownBefore, Math.max(0, sharedBefore), seen, most, now - since, ticket.bodyLength);
             } else {
                 cost.ended(totalled ? own + shared : most, most);
                 if (readings <= 2 && ticket.typical()) {

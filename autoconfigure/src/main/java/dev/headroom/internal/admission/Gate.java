@@ -17,18 +17,11 @@ import java.util.concurrent.TimeUnit;
 record Gate(Mode mode, Reason shut, boolean shutToCritical, boolean learning, long maxWait, int seats, boolean blind,
         long time) {
 
-    /** A refusal expires when the sampler has been silent for this long. */
-    private static final long STALE = TimeUnit.SECONDS.toNanos(4);
-
     static Gate blind(Mode mode) {
         return new Gate(mode, Reason.NONE, false, false, 0, 0, true, 0);
     }
 
     boolean refuses(Priority priority) {
         return shut != Reason.NONE && (priority != Priority.CRITICAL || shutToCritical);
-    }
-
-    boolean stale(long now) {
-        return blind || now - time > STALE;
     }
 }

@@ -79,7 +79,7 @@ final class Ledger {
             cost.learnFromGrowth(usage);
         }
         for (Flight flight : flights) {
-            partOf.apply(flight).account(totalled);
+            partOf.apply(flight).account(totalled, now);
         }
         rate = Math.max(rate * 0.9, allocated(usage, before) / Math.max(1e6, now - previousTime));
         previous = usage;
@@ -90,7 +90,7 @@ final class Ledger {
         if (sweep.depth() == Depth.PARTIAL && !limits.askForCollections()) {
             sweep = sweep.as(Depth.FULL);
         }
-        resting.allocated(now, allocated(usage, before), background, costs);
+        resting.allocated(now, allocated(usage, before), background, budget.reserved.get(), costs);
         Resting.Estimate estimate = resting.estimate(now, usage, sweep, bounds.limit(), trust);
         Room room = new Room(bounds, estimate.bytes());
         costs.forEach(cost -> cost.reprice(room.size()));

@@ -22,6 +22,9 @@ public final class Route {
     /** Changed under the waiting room's lock. */
     volatile int waiting;
 
+    /** For the waiting room: the latest of its passes that met a waiter of this route. */
+    long lastPass;
+
     /** For the sampler: the requests that ended since the previous reading. */
     int finished;
 

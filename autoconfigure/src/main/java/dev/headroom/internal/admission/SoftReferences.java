@@ -17,12 +17,18 @@ final class SoftReferences {
     private static final long LONGEST_GAP = TimeUnit.MINUTES.toNanos(10);
 
     private boolean fruitful;
+    private boolean possible;
     private long clearedAt;
     private long gap;
     private long restingBefore;
 
-    /** Returns whether soft references were just cleared, and that freed much. */
-    boolean update(Standing heap, long now) {
+    /**
+     * Returns whether soft references were just cleared, and that freed much.
+     *
+     * @param reachable the size to which the container lets the heap grow, since filler takes it to its maximum
+     */
+    boolean update(Standing heap, long reachable, long now) {
+        possible = reachable >= heap.bounds().max();
         long resting = heap.resting().bytes();
         boolean cleared = heap.depth() == Depth.SOFT;
         if (cleared) {
@@ -39,7 +45,7 @@ final class SoftReferences {
     /** Whether resting memory is large, the heap nearly full, and clearing has not lately failed to help. */
     boolean suspected(Standing heap, long now) {
         Bounds bounds = heap.bounds();
-        return (gap == 0 || now - clearedAt >= gap)
+        return possible && (gap == 0 || now - clearedAt >= gap)
                 && heap.resting().bytes() > bounds.max() * 0.4
                 && heap.usage().used() > bounds.max() * 0.6;
     }

@@ -12,7 +12,7 @@ final class Starvation {
     private static final long NEVER_FITS = TimeUnit.SECONDS.toNanos(10);
 
     /** For one that is kept out by resting memory or by its body's length, where the estimate may well be right. */
-    private static final long UNPROVEN = TimeUnit.MINUTES.toNanos(5);
+    private static final long DOES_NOT_FIT = TimeUnit.MINUTES.toNanos(5);
 
     private volatile boolean starving;
     private volatile long since;
@@ -23,12 +23,16 @@ final class Starvation {
         }
     }
 
-    /** Notes that a request did not fit with none of its route in flight, and returns whether it may try anyway. */
-    boolean trial(boolean neverFits, boolean proven, long now) {
+    /**
+     * Notes that a request did not fit with none of its route in flight, and returns whether it may try anyway.
+     *
+     * @param fatal whether its cost is proven, and more than the whole of what is free
+     */
+    boolean trial(boolean neverFits, boolean fatal, long now) {
         if (!starving) {
             since = now;
             starving = true;
         }
-        return neverFits ? now - since >= NEVER_FITS : !proven && now - since >= UNPROVEN;
+        return neverFits ? now - since >= NEVER_FITS : !fatal && now - since >= DOES_NOT_FIT;
     }
 }

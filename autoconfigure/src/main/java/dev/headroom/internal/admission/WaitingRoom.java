@@ -22,13 +22,14 @@ final class WaitingRoom {
 
     private final ReentrantLock lock = new ReentrantLock();
     private final List<Waiter> waiters = new ArrayList<>();
-    private final Set<Route> seen = new HashSet<>();
+    private final Pass pass = new Pass();
     private final Door door;
     private final BiConsumer<Ticket, Reason> decide;
     private final int most;
 
     private volatile int size;
-    private volatile Reason shortage = Reason.RESERVATION;
+    private volatile @Nullable Reason shortage;
+    private int requests;
     private long busySince;
 
     /** @param most the bound on waiters while their cost is still in doubt; after that the gate's seats bound them */
@@ -42,8 +43,8 @@ final class WaitingRoom {
         return size;
     }
 
-    /** Returns what the queue was last waiting for. */
-    Reason shortage() {
+    /** Returns the memory that the queue waits for, if it waits for more than allowances. */
+    @Nullable Reason shortage() {
         return shortage;
     }
 
@@ -63,9 +64,9 @@ final class WaitingRoom {
             while (place > 0 && waiters.get(place - 1).ticket.priority.compareTo(ticket.priority) < 0) {
                 place--;
             }
-            busySince = waiters.isEmpty() ? now : busySince;
+            busySince = requests == 0 ? now : busySince;
             waiters.add(place, new Waiter(ticket, now, patience));
-            ticket.route.waiting++;
+            count(ticket, 1);
             size = waiters.size();
             serve(gate, now, null);
             return true;
@@ -75,15 +76,15 @@ final class WaitingRoom {
     }
 
     /**
-     * Decides every ticket that fits or has waited long enough.
+     * Decides every ticket that fits or has waited long enough. It allocates nothing, since an OutOfMemoryError halfway
+     * would leak reservations.
      *
      * @param leaving a ticket that will wait no longer
      */
     void serve(Gate gate, long now, @Nullable Ticket leaving) {
         lock.lock();
         try {
-            Pass pass = new Pass(gate, now);
-            seen.clear();
+            pass.begin(gate, now);
             int kept = 0;
             for (int i = 0; i < waiters.size(); i++) {
                 Waiter waiter = waiters.get(i);
@@ -91,16 +92,24 @@ final class WaitingRoom {
                 if (verdict == null) {
                     waiters.set(kept++, waiter);
                 } else {
-                    waiter.ticket.route.waiting--;
+                    count(waiter.ticket, -1);
                     decide.accept(waiter.ticket, verdict);
                     LockSupport.unpark(waiter.ticket.thread);
                 }
             }
-            waiters.subList(kept, waiters.size()).clear();
+            while (waiters.size() > kept) {
+                waiters.remove(waiters.size() - 1);
+            }
+            shortage = pass.ahead;
             size = kept;
         } finally {
             lock.unlock();
         }
+    }
+
+    private void count(Ticket ticket, int change) {
+        ticket.route.waiting += change;
+        requests += ticket.asked == Ticket.BY_ROUTE ? change : 0;
     }
 
     private static boolean certain(Ticket ticket, Gate gate) {
@@ -113,21 +122,24 @@ final class WaitingRoom {
     /** One walk down the queue. */
     private final class Pass {
 
-        private final Gate gate;
-        private final long now;
+        private Gate gate = Gate.blind(Mode.ENFORCE);
+        private long now;
+        private long number;
 
         /** Why the first waiter that others must not overtake does not fit. */
         private @Nullable Reason ahead;
 
-        Pass(Gate gate, long now) {
-            this.gate = gate;
-            this.now = now;
+        void begin(Gate current, long time) {
+            gate = current;
+            now = time;
+            ahead = null;
+            number++;
         }
 
         @Nullable Reason judge(Waiter waiter, int place, boolean leaving) {
             Ticket ticket = waiter.ticket;
-            if (gate.mode() != Mode.ENFORCE || gate.stale(now)) {
-                return gate.mode() == Mode.DRILL ? Reason.DRILL : pass(ticket);
+            if (gate.mode() != Mode.ENFORCE || door.unguarded(gate, now)) {
+                return gate.mode() == Mode.DRILL ? Reason.DRILL : letThrough(ticket);
             }
             long waited = now - waiter.since;
             boolean last = leaving || waited >= waiter.patience;
@@ -140,20 +152,20 @@ final class WaitingRoom {
             }
             if (ahead == null && waited < 2 * gate.maxWait() && door.couldFit(ticket)) {
                 ahead = reason;
-                shortage = reason;
             }
             // A queue that never empties only adds delay, so then all but the first of each route give up early.
             boolean overdue = now - busySince > gate.maxWait() && waited >= gate.maxWait() / 4;
-            boolean first = seen.add(ticket.route);
+            boolean first = ticket.route.lastPass != number;
+            ticket.route.lastPass = number;
             return !first && (overdue || place >= gate.seats()) && certain(ticket, gate) ? reason : null;
         }
 
         private boolean mayOvertake(Ticket ticket) {
-            return ahead == null || ticket.route.inFlight.get() == 0 && ticket.asked == Ticket.BY_ROUTE
+            return ahead == null || ahead == Reason.DIRECT && ticket.directCost() == 0 || ticket.route.inFlight.get() == 0 && ticket.asked == Ticket.BY_ROUTE
                     || door.cheap(ticket.cost() + ticket.directCost());
         }
 
-        private Reason pass(Ticket ticket) {
+        private Reason letThrough(Ticket ticket) {
             door.pass(ticket);
             return Reason.NONE;
         }

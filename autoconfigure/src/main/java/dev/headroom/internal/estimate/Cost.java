@@ -9,11 +9,11 @@ import java.util.List;
 /** What one route's requests allocate of one kind of memory, and the price that follows from it. */
 public final class Cost {
 
-    /** How many requests in flight, neighbours by age, are compared to tell a trend from an outlier. */
-    private static final int GROUP = 8;
-
     /** By how much one request's part of what is shared out may be too high by mere chance. */
     public static final double SCATTER = 1.4;
+
+    /** While a new route's first requests are still growing, they are taken to need this much again. */
+    private static final double STILL_TO_COME = 2.5;
 
     private static final int YOUNG = 64;
 
@@ -23,13 +23,10 @@ public final class Cost {
     private final Sizes own = new Sizes();
     private final Sizes shared = new Sizes();
     private final Sizes bodyLengths = new Sizes();
-    private final Sizes perBodyByte = new Sizes();
+    private final Sizes withBodies = new Sizes();
     private final NetGrowth netGrowth = new NetGrowth();
 
-    /** What each request in flight has allocated, oldest first. */
-    private double[] running = new double[GROUP];
-
-    private int size;
+    private final Running running = new Running();
 
     private volatile Price price = Price.UNKNOWN;
 
@@ -57,7 +54,7 @@ public final class Cost {
 
     /** Forgets the previous reading's requests. */
     public void begin() {
-        size = 0;
+        running.clear();
         ended = 0;
         least = 0;
  sure = 0;
@@ -85,13 +82,12 @@ public final class Cost {
      * @param now what it was seen to allocate by now
      * @param atMost what it may have allocated by now
      */
-    public void inFlight(double ownBefore, double sharedBefore, double now, double atMost, long bodyLength) {
+    public void inFlight(double ownBefore, double sharedBefore, double now, double atMost, long age, long bodyLength) {
         least += ownBefore + sharedBefore;
  sure += ownBefore + sharedBefore / 2;
  most += atMost;
         if (!price.dependsOn(bodyLength)) {
-            running = size < running.length ? running : Arrays.copyOf(running, 2 * size);
- running[size++] = now;
+            running.add(now, age);
         }
     }
 
@@ -112,7 +108,7 @@ public final class Cost {
     public void learn(double ownBytes, double sharedBytes, long bodyLength) {
         if (bodyLength >= Price.LARGE_BODY) {
             bodyLengths.add(bodyLength);
-            perBodyByte.add((ownBytes + sharedBytes) / bodyLength);
+            withBodies.add(ownBytes + sharedBytes);
         } else {
             own.add(ownBytes);
             shared.add(sharedBytes);
@@ -138,10 +134,13 @@ public final class Cost {
         double counted = own.cautious(Math.max(1, room));
         double sharedOut = shared.steady(SCATTER);
         double learned = counted + (sharedOut > counted / 8 ? sharedOut : 0) + netGrowth.each();
-        double trend = trend();
-        double allocation = samples() >= GROUP && trend < SCATTER * learned ? learned : Math.max(learned, trend);
-        holding.rescale(Math.max(allocation, perBodyByte.typical() * bodyLengths.typical()));
-        price = new Price(allocation, bodyLengths.typical(), perBodyByte.typical(), holding.share);
+        double trend = samples() > 0 ? running.trend() : Math.max(running.oldest(), running.trend());
+        double allocation = samples() >= Running.GROUP && trend < SCATTER * learned ? learned : Math.max(learned, trend);
+        holding.rescale(Math.max(allocation, withBodies.typical()));
+        if (samples() == 0 && running.growing()) {
+            allocation += STILL_TO_COME * holding.staying * trend;
+        }
+        price = new Price(allocation, bodyLengths.typical(), withBodies.typical() / Math.max(1, bodyLengths.typical()), holding.share);
     }
 
     Seen seen() {
@@ -150,20 +149,5 @@ public final class Cost {
 
     long samples() {
         return own.count() + bodyLengths.count();
-    }
-
-    /** What requests in flight show before they end: the highest median of any group of them. */
-    private double trend() {
-        if (size == 0 || size < GROUP / 2 && samples() > 0) {
-            return 0;
-        }
-        double trend = 0;
-        double[] group = new double[Math.min(size, GROUP)];
-        for (int end = size; end > 0; end -= GROUP) {
-            System.arraycopy(running, Math.max(0, end - GROUP), group, 0, group.length);
-            Arrays.sort(group);
-            trend = Math.max(trend, group[samples() > 0 ? group.length - GROUP / 2 : group.length / 2]);
-        }
-        return trend;
     }
 }

@@ -41,6 +41,11 @@ final class HeldMemory {
         return (long) resting;
     }
 
+    /** Returns the least that any collection has left. Resting memory seldom falls below it. */
+    double lowestLive() {
+        return lowestLive;
+    }
+
     /**
      * @param exact whether what was live is free of garbage
      * @param comparable whether the previous exact collection is recent enough to compare with
@@ -70,6 +75,12 @@ final class HeldMemory {
             bound(live - resting, exact ? sure - resting : 0, routes, doubt, now);
         }
         previousLive = live;
+        for (Seen route : routes) {
+            Holding holding = route.holding();
+            if (route.least() > doubt / 4) {
+                holding.staying = Math.max(0, Math.min(1, (live - holding.restingAtFirst) / route.least()));
+            }
+        }
         if (Boolean.getBoolean("htrace") && live > 1e6) { System.out.println("H exact=" + exact + " live=" + (int) (live / 1e6 / 1.048) + " low=" + (int) (resting / 1.048e6) + routes.stream().map(r -> String.format(" [%.0f..%.0f share %.2f peak %.0f]", r.least() / 1.048e6, r.most() / 1.048e6, r.holding().share, r.holding().peak / 1.048e6)).toList()); } //TMP
         if (exact) {
             resting = Math.min(resting, Math.max(lowestLive, live - Seen.sum(routes, Seen::proven)));

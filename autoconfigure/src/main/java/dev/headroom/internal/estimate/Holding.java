@@ -16,6 +16,12 @@ final class Holding {
     double share = 1;
     volatile boolean proven;
 
+    /** Resting memory as it was estimated when the route first ran, or -1. */
+    double restingAtFirst = -1;
+
+    /** How much of what its requests allocated the latest collection left on top of that. A guess, unlike the share. */
+    double staying = 1;
+
     /** The most that the route's requests were lately seen to hold together. */
     double peak;
 

@@ -42,26 +42,28 @@ final class Moments {
         boolean concurrent = moment != latest;
         // Often the very allocation that caused a collection comes after it.
         double after = concurrent ? 0 : Math.max(0, Math.min(moment.background, used - sweep.after()));
-        later.add(new Moment(moment.time, 0, after, moment.routes));
+        later.add(new Moment(moment.time, 0, after, 0, moment.routes));
         // A request that ended just before may still have been seen alive.
         List<Seen> justBefore = moments.isEmpty() ? List.of() : moments.getLast().routes;
-        later.add(new Moment(moment.time, 0, 0, justBefore));
+        later.add(new Moment(moment.time, 0, 0, 0, justBefore));
+        double reserved = Math.max(moment.reserved, moments.isEmpty() ? 0 : moments.getLast().reserved);
         moments.clear();
         moments.add(latest);
         return new Described(Math.max(0, sweep.after() - allocated),
-                Seen.sum(justBefore, route -> route.holding().share * route.ended()), moment.routes, later, concurrent);
+                Seen.sum(justBefore, route -> route.holding().share * route.ended()), reserved, moment.routes, later, concurrent);
     }
 
     /**
      * @param allocated all allocation since the previous reading
      * @param background the part of it that belongs to no request
      */
-    record Moment(long time, double allocated, double background, List<Seen> routes) {}
+    record Moment(long time, double allocated, double background, double reserved, List<Seen> routes) {}
 
     /**
      * @param live an upper bound on what was live
      * @param lingering the most of it that belonged to requests that had just ended
+     * @param reserved the most that was reserved at that time
      * @param later the allocation whose fate the collection does not show
      */
-    record Described(double live, double lingering, List<Seen> routes, List<Moment> later, boolean concurrent) {}
+    record Described(double live, double lingering, double reserved, List<Seen> routes, List<Moment> later, boolean concurrent) {}
 }

@@ -37,12 +37,15 @@ public final class Resting {
      *
      * @param background the part of it that belongs to no request
      */
-    public void allocated(long now, double allocated, double background, List<Cost> costs) {
+    public void allocated(long now, double allocated, double background, long reserved, List<Cost> costs) {
         List<Seen> routes = new ArrayList<>(costs.size());
         for (Cost cost : costs) {
             routes.add(cost.seen());
+            if (cost.holding.restingAtFirst < 0) {
+                cost.holding.restingAtFirst = bytes;
+            }
         }
-        Moment moment = new Moment(now, allocated, background, routes);
+        Moment moment = new Moment(now, allocated, background, reserved, routes);
         moments.add(moment);
         project(moment, 1, true);
     }
@@ -77,14 +80,17 @@ public final class Resting {
         boolean exact = sweep.depth().exact();
         Moments.Described moment = moments.describe(sweep, usage.used());
         held.observe(moment, exact, comparable, doubt, now);
-        double shown = moment.live() - Seen.sum(moment.routes(), Seen::likely);
+        // The estimate moves only as far as this collection shows it wrong: up to what no request can explain, or has
+        // reserved, and down to what requests leave over.
+        double explained = Math.min(moment.reserved(), moment.lingering() + Seen.sum(moment.routes(), Seen::expected));
+        double least = Math.max(held.resting(), moment.live() - explained);
+        double most = Math.max(held.lowestLive(), moment.live() - Seen.sum(moment.routes(), Seen::likely));
         if (exact) {
-            atMost = Math.max(held.resting(), Math.min(comparable ? atMost : bytes, shown));
+            atMost = Math.max(least, Math.min(comparable ? atMost : bytes, most));
         }
         moment.later().forEach(later -> project(later, -1, exact));
-        // Never less than was thought before, unless this collection shows it: a crowd must not hide what rests.
-        double least = moment.live() - moment.lingering() - Seen.sum(moment.routes(), Seen::expected);
-        anyCollection.settle(Math.max(Math.max(held.resting(), least), Math.min(exact ? atMost : anyCollection.base(), shown)), source != Depth.NONE, max);
+        anyCollection.settle(exact ? atMost : Math.max(least, Math.min(anyCollection.base(), most)),
+                source != Depth.NONE, max);
         if (exact) {
             exactCollection.settle(held.resting(), comparable, max);
             measured = true;

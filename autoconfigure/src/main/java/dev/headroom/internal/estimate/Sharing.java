@@ -12,8 +12,11 @@ public final class Sharing {
     /** Each route is charged this multiple of its likely part, up to the whole, because the parts are guesses. */
     private static final double OVERLAP = 2;
 
+    /** Except for a part this small, which is more likely none at all. */
+    private static final double MINOR = 0.1;
+
     /** The bytes a second that even a quiet request claims, so that it can be found out when it changes. */
-    private static final double QUIET = 16 * 1024;
+    private static final double QUIET = 2 * 1024;
 
     private static final double RATE_MEMORY = 0.5;
     private static final double CLAIM_MEMORY = 2;
@@ -48,7 +51,7 @@ public final class Sharing {
             Claim claim = cost.claim;
             if (claim.present > 0) {
                 double part = (isNew(cost) ? unexplained / newRoutes : claim.weight()) / total;
-                claim.each = caused * Math.min(1, OVERLAP * part) / claim.present;
+                claim.each = caused * Math.min(1, part < MINOR ? part : OVERLAP * part) / claim.present;
                 claim.learn(caused * part / claim.present, seconds);
             }
         }

@@ -40,7 +40,7 @@ final class Sizes {
 
     /** Returns the mean, unless recent samples exceed it by more than they scatter. */
     double steady(double scatter) {
-        return Math.max(recent / scatter, mean);
+        return recent > scatter * mean ? recent : mean;
     }
 
     double typical() {

@@ -105,6 +105,7 @@ public final class Guard implements Headroom {
         if (sampler == null) {
             Thread thread = Background.thread("sampler", this::run);
             sampler = thread;
+            assessor.standDown(limits.mode(), clock.getAsLong());
             sample();
             thread.start();
         }

@@ -43,12 +43,19 @@ final class AskedCollections {
             } catch (RuntimeException | VirtualMachineError ex) {
                 // Reported as a collection that did not run.
             } finally {
-                result.set(new Result(depth, used.getAsLong(), Math.max(1, System.nanoTime() - start),
-                        watch.pauseNanos() - paused));
-                filling = false;
-                onEnd.run();
+                end(depth, start, paused);
             }
         });
+    }
+
+    private void end(Depth depth, long start, long paused) {
+        try {
+            result.set(new Result(depth, used.getAsLong(), Math.max(1, System.nanoTime() - start),
+                    watch.pauseNanos() - paused));
+        } finally {
+            filling = false;
+            onEnd.run();
+        }
     }
 
     private Depth collect() {

@@ -62,8 +62,10 @@ public final class JvmReadings implements Readings {
     public synchronized Reading read() {
         long now = System.nanoTime();
         long max = runtime.maxMemory();
-        if (slow == null || now - slow.time > SLOW_NANOS) {
-            slow = new Slow(now, heapPools.ceiling(max, reservedHeap), heapPools.longLivedMax(max), files.read(),
+        long committed = runtime.totalMemory();
+        // The container's use must go with the size of the heap, or growth would count twice.
+        if (slow == null || now - slow.time > SLOW_NANOS || slow.contained() && committed != slow.committed) {
+            slow = new Slow(now, committed, heapPools.ceiling(max, reservedHeap), heapPools.longLivedMax(max), files.read(),
                     metaspace());
         }
         Collected collected = collected();
@@ -72,7 +74,7 @@ public final class JvmReadings implements Readings {
         // Without the flag, direct buffers may take as much as the heap.
         Usage direct = directPool == null ? null : Usage.of(directMax > 0 ? directMax : max, directPool.getMemoryUsed());
         return new Reading(now, new Usage(max, Math.min(max, slow.ceiling), used(), allocatedEver),
-                runtime.totalMemory(), slow.poolMax, collected, direct, slow.system, slow.metaspace);
+                committed, slow.poolMax, collected, direct, slow.system, slow.metaspace);
     }
 
     /** Returns a reading that knows no more than the size of the heap. */
@@ -182,6 +184,11 @@ public final class JvmReadings implements Readings {
         }
     }
 
-    private record Slow(long time, long ceiling, long poolMax, @Nullable SystemMemory system,
-            @Nullable Usage metaspace) {}
+    private record Slow(long time, long committed, long ceiling, long poolMax, @Nullable SystemMemory system,
+            @Nullable Usage metaspace) {
+
+ boolean contained() {
+ return system != null && system.container();
+}
+}
 }

@@ -11,7 +11,7 @@ public final class Container implements Pressure {
     private static final Amount DEFAULT_MIN_FREE = Amount.ofShare(0.05);
 
     /** Returns the size that the heap can reach before the container is short, since only its touched part counts. */
-    static long reachableHeap(Reading reading, Limits limits) {
+    public static long reachableHeap(Reading reading, Limits limits) {
         SystemMemory system = reading.system();
         if (system == null || !system.container() || !limits.watches(Kind.CONTAINER)) {
             return Long.MAX_VALUE;

@@ -1,5 +1,7 @@
 package dev.headroom.internal.web;
 
+import org.springframework.http.HttpHeaders;
+
 import org.springframework.http.MediaType;
 
 import dev.headroom.internal.admission.Ticket;
@@ -14,7 +16,7 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
     static void whenDone(Ticket ticket, HttpServletRequest request, HttpServletResponse response) {
         boolean handedOver = false;
         try {
-            if (request.isAsyncStarted() && !isEventStream(response)) {
+            if (request.isAsyncStarted() && !isEventStream(request, response)) {
                 ticket.leaveThread();
                 request.getAsyncContext().addListener(new Release(ticket, response));
                 handedOver = true;
@@ -31,9 +33,11 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
     }
 
     /** A stream may stay open for hours. What it keeps is then seen as resting memory. */
-    private static boolean isEventStream(HttpServletResponse response) {
+    private static boolean isEventStream(HttpServletRequest request, HttpServletResponse response) {
         String type = response.getContentType();
-        return type != null && type.startsWith(MediaType.TEXT_EVENT_STREAM_VALUE);
+        // Spring sets the type with the first event, which may be long in coming.
+        return type != null ? type.startsWith(MediaType.TEXT_EVENT_STREAM_VALUE)
+                : MediaType.TEXT_EVENT_STREAM_VALUE.equals(request.getHeader(HttpHeaders.ACCEPT));
     }
 
     @Override

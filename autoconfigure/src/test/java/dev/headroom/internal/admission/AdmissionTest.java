@@ -237,6 +237,8 @@ class AdmissionTest {
         rest(900);
         assertThat(admits(Priority.NORMAL)).isFalse();
         heap.now += TimeUnit.SECONDS.toNanos(5);
+        assertThat(admits(Priority.NORMAL)).as("the sampler may only have been paused").isFalse();
+        heap.now += TimeUnit.SECONDS.toNanos(1);
         assertThat(admits(Priority.NORMAL)).isTrue();
     }
 
