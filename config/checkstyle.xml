@@ -19,7 +19,9 @@
     <module name="SimplifyBooleanReturn"/>
     <module name="OneTopLevelClass"/>
     <module name="ModifierOrder"/>
-    <module name="ConstantName"/>
+    <module name="ConstantName">
+      <property name="format" value="^logger$|^[A-Z][A-Z0-9_]*$"/>
+    </module>
     <module name="MemberName"/>
     <module name="MethodName"/>
     <module name="TypeName"/>

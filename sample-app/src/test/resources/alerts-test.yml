@@ -14,7 +14,7 @@ tests:
       - series: headroom_leak_remaining_seconds{instance="full"}
         values: 7200-60x20
       - series: headroom_leak_remaining_seconds{instance="well"}
-        values: NaNx20
+        values: 90000x20
     promql_expr_test:
       - expr: count by (alertname, instance) (ALERTS{alertstate="firing"})
         eval_time: 18m

@@ -1,18 +1,17 @@
 package dev.headroom;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
 
@@ -30,16 +29,28 @@ class ArchitectureTest {
     @Test
     void admissionIsPlainJava() {
         List<String> allowed = new ArrayList<>(List.of(CORE));
-        allowed.addAll(List.of("java.lang", "java.lang.invoke", "java.lang.runtime", "java.util..", "java.time", "org.jspecify.."));
-        classes().that().resideInAnyPackage(CORE).should().onlyDependOnClassesThat()
-                .resideInAnyPackage(allowed.toArray(String[]::new)).check(CODE);
+        allowed.addAll(List.of(
+                "java.lang", "java.lang.invoke", "java.lang.runtime", "java.util..", "java.time", "org.jspecify.."));
+        classes()
+                .that()
+                .resideInAnyPackage(CORE)
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed.toArray(String[]::new))
+                .check(CODE);
     }
 
     @Test
     void onlyOnePackageReadsTheJvm() {
-        noClasses().that().resideOutsideOfPackage("..internal.jvm").should().dependOnClassesThat()
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..internal.jvm")
+                .should()
+                .dependOnClassesThat()
                 .resideInAnyPackage("java.lang.management", "javax.management", "com.sun.management")
-                .orShould().callMethod(Runtime.class, "getRuntime").check(CODE);
+                .orShould()
+                .callMethod(Runtime.class, "getRuntime")
+                .check(CODE);
     }
 
     @Test
@@ -48,7 +59,15 @@ class ArchitectureTest {
                         .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
                         .filter(type -> !type.getPackageName().contains(".internal"))
                         .map(JavaClass::getSimpleName))
-                .containsExactlyInAnyOrder("Headroom", "Reservation", "State", "Reason", "Priority",
-                        "StateChangedEvent", "PriorityResolver", "RefusalWriter", "HeadroomAutoConfiguration");
+                .containsExactlyInAnyOrder(
+                        "Headroom",
+                        "Reservation",
+                        "State",
+                        "Reason",
+                        "Priority",
+                        "StateChangedEvent",
+                        "PriorityResolver",
+                        "RefusalWriter",
+                        "HeadroomAutoConfiguration");
     }
 }

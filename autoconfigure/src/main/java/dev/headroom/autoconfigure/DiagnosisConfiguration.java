@@ -38,8 +38,8 @@ class DiagnosisConfiguration {
     HeapDumps headroomHeapDumps(HeadroomProperties properties, History history) {
         HeadroomProperties.HeapDump dump = properties.heapDump();
         DumpFolder folder = new DumpFolder(Path.of(dump.directory()), dump.keep(), Hotspot::dumpHeap);
-        return new HeapDumps(history, folder, dump.enabled() ? dump.after() : ChronoUnit.FOREVER.getDuration(),
-                dump.minInterval());
+        return new HeapDumps(
+                history, folder, dump.enabled() ? dump.after() : ChronoUnit.FOREVER.getDuration(), dump.minInterval());
     }
 
     @Bean

@@ -22,17 +22,30 @@ import org.springframework.core.env.Environment;
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnProperty(name = "headroom.enabled", matchIfMissing = true)
 @EnableConfigurationProperties(HeadroomProperties.class)
-@Import({DiagnosisConfiguration.class, ServletConfiguration.class, EndpointConfiguration.class,
-        HealthConfiguration.class, MeterConfiguration.class})
+@Import({
+    DiagnosisConfiguration.class,
+    ServletConfiguration.class,
+    EndpointConfiguration.class,
+    HealthConfiguration.class,
+    MeterConfiguration.class
+})
 @ImportRuntimeHints(HeadroomRuntimeHints.class)
 class GuardConfiguration {
 
     @Bean(destroyMethod = "stop")
-    Guard headroom(HeadroomProperties properties, ObjectProvider<Readings> replaced, ObjectProvider<Observer> observers,
+    Guard headroom(
+            HeadroomProperties properties,
+            ObjectProvider<Readings> replaced,
+            ObjectProvider<Observer> observers,
             Environment environment) {
         Readings readings = replaced.getIfAvailable(JvmReadings::new);
         Limits limits = Settings.limits(properties, Guard.firstReading(readings, System.nanoTime()));
-        return new Guard(readings, System::nanoTime, limits, serverThreads(environment), observers.stream().toList());
+        return new Guard(
+                readings,
+                System::nanoTime,
+                limits,
+                serverThreads(environment),
+                observers.stream().toList());
     }
 
     @Bean
@@ -50,7 +63,9 @@ class GuardConfiguration {
                 && Runtime.version().feature() >= 21) {
             return Integer.MAX_VALUE;
         }
-        return environment.getProperty("server.tomcat.threads.max", Integer.class,
+        return environment.getProperty(
+                "server.tomcat.threads.max",
+                Integer.class,
                 environment.getProperty("server.jetty.threads.max", Integer.class, 200));
     }
 }

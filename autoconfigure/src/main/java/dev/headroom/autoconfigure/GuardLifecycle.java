@@ -32,7 +32,9 @@ final class GuardLifecycle implements SmartLifecycle {
         if (!announced) {
             announced = true;
             UnknownKeys.in(context.getEnvironment()).forEach(logger::warn);
-            logger.info(Sentences.startUp(guard.snapshot(), guard.readings().collector(),
+            logger.info(Sentences.startUp(
+                    guard.snapshot(),
+                    guard.readings().collector(),
                     paths.getIfAvailable(() -> EndpointPaths.NONE).memory()));
             if (!context.containsBean(ServletConfiguration.FILTER)) {
                 logger.info("Headroom installs no filter, because this is not a servlet application. It refuses no"

@@ -12,7 +12,8 @@ final class HeadroomRuntimeHints implements RuntimeHintsRegistrar {
     @Override
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
         hints.resources().registerPattern(Pages.FOLDER + "*");
-        hints.reflection().registerTypeIfPresent(classLoader, "com.sun.management.ThreadMXBean",
-                MemberCategory.INVOKE_PUBLIC_METHODS);
+        hints.reflection()
+                .registerTypeIfPresent(
+                        classLoader, "com.sun.management.ThreadMXBean", MemberCategory.INVOKE_PUBLIC_METHODS);
     }
 }

@@ -15,7 +15,8 @@ import org.springframework.context.annotation.Configuration;
 
 /** Boot 3 and Boot 4 keep their health types, and the condition for an enabled indicator, in different packages. */
 @Configuration(proxyBeanMethods = false)
-@ConditionalOnExpression("'${management.health.memory.enabled:${management.health.defaults.enabled:true}}'.equalsIgnoreCase('true')")
+@ConditionalOnExpression(
+        "'${management.health.memory.enabled:${management.health.defaults.enabled:true}}'.equalsIgnoreCase('true')")
 class HealthConfiguration {
 
     private static final String INDICATOR = "memoryHealthIndicator";

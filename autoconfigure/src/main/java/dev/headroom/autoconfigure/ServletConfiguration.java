@@ -50,18 +50,32 @@ class ServletConfiguration {
     }
 
     @Bean(FILTER)
-    FilterRegistrationBean<HeadroomFilter> headroomFilter(Guard guard, HeadroomProperties properties,
-            RefusalWriter writer, PriorityResolver priorities, ObjectProvider<EndpointPaths> endpoints,
+    FilterRegistrationBean<HeadroomFilter> headroomFilter(
+            Guard guard,
+            HeadroomProperties properties,
+            RefusalWriter writer,
+            PriorityResolver priorities,
+            ObjectProvider<EndpointPaths> endpoints,
             ApplicationContext context) {
-        String servletPath = context.getEnvironment().getProperty("spring.mvc.servlet.path", "").replaceAll("/+$", "");
-        List<Rule> rules = Rule.parse(properties.routes(), guard.snapshot().heap().usage().max());
+        String servletPath = context.getEnvironment()
+                .getProperty("spring.mvc.servlet.path", "")
+                .replaceAll("/+$", "");
+        List<Rule> rules =
+                Rule.parse(properties.routes(), guard.snapshot().heap().usage().max());
         List<PathPattern> excluded = properties.excludePaths().stream()
-                .map(path -> Rule.pattern("headroom.exclude-paths", path)).toList();
+                .map(path -> Rule.pattern("headroom.exclude-paths", path))
+                .toList();
         Supplier<Classifier> classifier = () -> {
             List<PathPattern> exempt = new ArrayList<>(excluded);
-            endpoints.getIfAvailable(() -> EndpointPaths.NONE).exempt()
+            endpoints
+                    .getIfAvailable(() -> EndpointPaths.NONE)
+                    .exempt()
                     .forEach(path -> exempt.add(Rule.pattern("management.endpoints.web", servletPath + path)));
-            return new Classifier(exempt, rules, Mvc.patterns(context, servletPath), guard.admission().routes(),
+            return new Classifier(
+                    exempt,
+                    rules,
+                    Mvc.patterns(context, servletPath),
+                    guard.admission().routes(),
                     priorities);
         };
         HeadroomProperties.Response response = properties.response();

@@ -22,8 +22,14 @@ public final class Background {
 
     /** Returns an executor of one thread that lives only while there is work. Its oldest task gives way when full. */
     public static ExecutorService executor(String name) {
-        return new ThreadPoolExecutor(0, 1, 10, TimeUnit.SECONDS, new ArrayBlockingQueue<>(BACKLOG),
-                task -> thread(name, task), new ThreadPoolExecutor.DiscardOldestPolicy());
+        return new ThreadPoolExecutor(
+                0,
+                1,
+                10,
+                TimeUnit.SECONDS,
+                new ArrayBlockingQueue<>(BACKLOG),
+                task -> thread(name, task),
+                new ThreadPoolExecutor.DiscardOldestPolicy());
     }
 
     /** Waits for a thread that has been told to end. */

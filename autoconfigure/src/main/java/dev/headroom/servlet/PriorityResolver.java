@@ -12,5 +12,6 @@ import org.jspecify.annotations.Nullable;
 public interface PriorityResolver {
 
     /** Returns the priority, or {@code null} for the one in {@code headroom.routes}, which defaults to normal. */
-    @Nullable Priority resolve(HttpServletRequest request);
+    @Nullable
+    Priority resolve(HttpServletRequest request);
 }

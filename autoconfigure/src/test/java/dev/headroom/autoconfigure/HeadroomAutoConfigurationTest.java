@@ -1,5 +1,10 @@
 package dev.headroom.autoconfigure;
 
+import static dev.headroom.testing.FakeReadings.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import dev.headroom.Headroom;
 import dev.headroom.Reason;
 import dev.headroom.State;
@@ -22,6 +27,7 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -35,13 +41,6 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.mock.web.MockServletContext;
 import org.springframework.web.context.support.GenericWebApplicationContext;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-
-import static dev.headroom.testing.FakeReadings.MB;
-
-import org.springframework.boot.health.contributor.HealthIndicator;
 
 @ExtendWith(OutputCaptureExtension.class)
 class HeadroomAutoConfigurationTest {
@@ -60,7 +59,8 @@ class HeadroomAutoConfigurationTest {
     void aServletApplicationGetsTheFilterAndOneLineAtStartUp(CapturedOutput output) {
         runner.run(context -> assertThat(context).hasBean("headroomFilter").hasSingleBean(Headroom.class));
 
-        assertThat(output.getAll()).containsOnlyOnce("Headroom is")
+        assertThat(output.getAll())
+                .containsOnlyOnce("Headroom is")
                 .contains("heap 850 MB of 1000 MB", "management.endpoints.web.exposure.include");
     }
 
@@ -68,14 +68,19 @@ class HeadroomAutoConfigurationTest {
     void whenDisabledOnlyTheApiRemainsAndGrantsAll() {
         runner.withPropertyValues("headroom.enabled=false").run(context -> {
             assertThat(context).doesNotHaveBean("headroomFilter").doesNotHaveBean(HealthIndicator.class);
-            assertThat(context.getBean(Headroom.class).tryReserve(Long.MAX_VALUE).granted()).isTrue();
+            assertThat(context.getBean(Headroom.class)
+                            .tryReserve(Long.MAX_VALUE)
+                            .granted())
+                    .isTrue();
         });
     }
 
     @Test
     void aNonWebApplicationIsToldThatThereIsNoFilter(CapturedOutput output) {
-        new ApplicationContextRunner().withConfiguration(HEADROOM)
-                .run(context -> assertThat(context).hasSingleBean(Headroom.class).hasSingleBean(HealthIndicator.class));
+        new ApplicationContextRunner()
+                .withConfiguration(HEADROOM)
+                .run(context ->
+                        assertThat(context).hasSingleBean(Headroom.class).hasSingleBean(HealthIndicator.class));
 
         assertThat(output.getAll()).contains("installs no filter");
     }
@@ -84,7 +89,8 @@ class HeadroomAutoConfigurationTest {
     void thePoolThresholdRefusesOnItsOwn() {
         readings.live = 600 * MB;
         runner.withPropertyValues("headroom.pool.threshold=50%")
-                .run(context -> await().until(() -> context.getBean(Headroom.class).reason() == Reason.POOL));
+                .run(context ->
+                        await().until(() -> context.getBean(Headroom.class).reason() == Reason.POOL));
     }
 
     @ParameterizedTest
@@ -111,9 +117,11 @@ class HeadroomAutoConfigurationTest {
     @ParameterizedTest
     @ValueSource(strings = {"HEADROOM_HEAP_MINFREE", "HEADROOM_HEAP_MIN_FREE"})
     void anEnvironmentVariableSetsAThreshold(String name, CapturedOutput output) {
-        runner.withInitializer(context -> context.getEnvironment().getPropertySources()
+        runner.withInitializer(context -> context.getEnvironment()
+                        .getPropertySources()
                         .addFirst(new SystemEnvironmentPropertySource("test-systemEnvironment", Map.of(name, "64Mi"))))
-                .run(context -> assertThat(context.getBean(Headroom.class).available()).isEqualTo(836 * MB));
+                .run(context ->
+                        assertThat(context.getBean(Headroom.class).available()).isEqualTo(836 * MB));
 
         assertThat(output.getAll()).doesNotContain("unknown key");
     }
@@ -123,17 +131,25 @@ class HeadroomAutoConfigurationTest {
     void yamlSetsAThreshold(String value) throws IOException {
         List<org.springframework.core.env.PropertySource<?>> yaml = new YamlPropertySourceLoader()
                 .load("yaml", new ByteArrayResource(("headroom:\n  heap:\n    min-free: " + value).getBytes()));
-        runner.withInitializer(context -> context.getEnvironment().getPropertySources().addFirst(yaml.get(0)))
-                .run(context -> assertThat(context.getBean(Headroom.class).available()).isEqualTo(775 * MB));
+        runner.withInitializer(
+                        context -> context.getEnvironment().getPropertySources().addFirst(yaml.get(0)))
+                .run(context ->
+                        assertThat(context.getBean(Headroom.class).available()).isEqualTo(775 * MB));
     }
 
     @Test
     void anUnknownKeyGetsAWarningWithTheNearestRealOne(CapturedOutput output) {
-        runner.withPropertyValues("headroom.heap.minfre=5%", "headroom.routes[0].path=/a", "headroom.routes[0].prio=low",
-                        "headroom.routes[0].methods[0]=GET", "headroom.excludePaths[0]=/b", "headroom.maxWait=1s")
+        runner.withPropertyValues(
+                        "headroom.heap.minfre=5%",
+                        "headroom.routes[0].path=/a",
+                        "headroom.routes[0].prio=low",
+                        "headroom.routes[0].methods[0]=GET",
+                        "headroom.excludePaths[0]=/b",
+                        "headroom.maxWait=1s")
                 .run(context -> assertThat(context).hasNotFailed());
 
-        assertThat(output.getAll().lines().filter(line -> line.contains("unknown key"))).hasSize(2);
+        assertThat(output.getAll().lines().filter(line -> line.contains("unknown key")))
+                .hasSize(2);
         assertThat(output.getAll()).contains("'headroom.heap.minfre'. Did you mean 'headroom.heap.min-free'?");
     }
 
@@ -169,19 +185,22 @@ class HeadroomAutoConfigurationTest {
     void thirtyRestartsOneFailingHalfwayLeaveNoThreadOrThreshold() {
         for (int i = 0; i < 30; i++) {
             boolean fail = i == 15;
-            new WebApplicationContextRunner().withConfiguration(HEADROOM)
+            new WebApplicationContextRunner()
+                    .withConfiguration(HEADROOM)
                     .withBean(ApplicationListener.class, () -> (ApplicationListener<ApplicationEvent>) event -> {
                         if (fail && event instanceof ContextRefreshedEvent) {
                             throw new IllegalStateException("halfway");
                         }
                     })
                     .withPropertyValues("headroom.mode=drill")
-                    .run(context -> assertThat(context.getStartupFailure() != null).isEqualTo(fail));
+                    .run(context ->
+                            assertThat(context.getStartupFailure() != null).isEqualTo(fail));
         }
 
         await().untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().startsWith("headroom-")));
-        assertThat(ManagementFactory.getMemoryPoolMXBeans()).filteredOn(MemoryPoolMXBean::isUsageThresholdSupported)
+        assertThat(ManagementFactory.getMemoryPoolMXBeans())
+                .filteredOn(MemoryPoolMXBean::isUsageThresholdSupported)
                 .allMatch(pool -> pool.getUsageThreshold() == 0);
     }
 
@@ -201,7 +220,8 @@ class HeadroomAutoConfigurationTest {
         new HeadroomRuntimeHints().registerHints(hints, getClass().getClassLoader());
 
         assertThat(org.springframework.aot.hint.predicate.RuntimeHintsPredicates.resource()
-                        .forResource(Pages.FOLDER + "refusal.html")).accepts(hints);
+                        .forResource(Pages.FOLDER + "refusal.html"))
+                .accepts(hints);
     }
 
     @ImportAutoConfiguration(HeadroomAutoConfiguration.class)

@@ -14,7 +14,6 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.function.LongSupplier;
 
-
 /** Readings that a test sets by hand. Each one follows a full collection, unless the test says otherwise. */
 public final class FakeReadings implements Readings {
 
@@ -44,19 +43,28 @@ public final class FakeReadings implements Readings {
     }
 
     public static Limits limits(Mode mode, boolean askForCollections) {
-        return new Limits(mode, Amount.ofShare(0.15), null, Amount.ofShare(0.1), null, Set.of(),
-                Duration.ofSeconds(2), askForCollections);
+        return new Limits(
+                mode,
+                Amount.ofShare(0.15),
+                null,
+                Amount.ofShare(0.1),
+                null,
+                Set.of(),
+                Duration.ofSeconds(2),
+                askForCollections);
     }
 
     @Override
     public synchronized Reading read() {
         beforeReading.run();
         long used = live;
-        Collected collected = new Collected(new Sweep(asked == Depth.NONE ? Depth.FULL : asked, used, 0), pauseNanos,
+        Collected collected = new Collected(
+                new Sweep(asked == Depth.NONE ? Depth.FULL : asked, used, 0),
+                pauseNanos,
                 asked == Depth.NONE ? 0 : 1_000_000);
         asked = Depth.NONE;
-        return new Reading(clock.getAsLong(), new Usage(MAX, MAX, used, 0), MAX, MAX, collected, direct, system,
-                metaspace);
+        return new Reading(
+                clock.getAsLong(), new Usage(MAX, MAX, used, 0), MAX, MAX, collected, direct, system, metaspace);
     }
 
     @Override

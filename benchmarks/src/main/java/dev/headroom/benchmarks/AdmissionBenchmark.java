@@ -1,13 +1,20 @@
 package dev.headroom.benchmarks;
 
+import com.netflix.concurrency.limits.Limiter;
+import com.netflix.concurrency.limits.limit.FixedLimit;
+import com.netflix.concurrency.limits.limit.Gradient2Limit;
+import com.netflix.concurrency.limits.limiter.SimpleLimiter;
 import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.internal.admission.Route;
 import dev.headroom.internal.admission.Ticket;
+import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.jvm.JvmReadings;
 import dev.headroom.internal.limit.Amount;
 import dev.headroom.internal.limit.Limits;
-import org.openjdk.jmh.annotations.Measurement;
+import dev.headroom.internal.limit.Mode;
+import io.github.resilience4j.bulkhead.Bulkhead;
+import io.github.resilience4j.bulkhead.BulkheadConfig;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -15,22 +22,14 @@ import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Threads;
 import org.openjdk.jmh.annotations.Warmup;
-
-import com.netflix.concurrency.limits.Limiter;
-import com.netflix.concurrency.limits.limit.FixedLimit;
-import com.netflix.concurrency.limits.limit.Gradient2Limit;
-import com.netflix.concurrency.limits.limiter.SimpleLimiter;
-import dev.headroom.internal.guard.Guard;
-import dev.headroom.internal.limit.Mode;
-import io.github.resilience4j.bulkhead.Bulkhead;
-import io.github.resilience4j.bulkhead.BulkheadConfig;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
 
 /** The time to admit and release, and to refuse, beside the alternatives. Headroom's sampler runs meanwhile. */
 @State(Scope.Benchmark)
@@ -38,21 +37,33 @@ import org.openjdk.jmh.annotations.State;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
-@Fork(value = 1, jvmArgs = {"-Xmx1g", "-XX:+UseG1GC"})
+@Fork(
+        value = 1,
+        jvmArgs = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC"})
 public abstract class AdmissionBenchmark {
 
     private final Guard open = guard(0.15);
     private final Guard shut = guard(0.9999);
     private final Route openRoute = open.admission().routes().named("GET /", Route.LEARNED);
     private final Route shutRoute = shut.admission().routes().named("GET /", Route.LEARNED);
-    private final Limiter<String> limiter = SimpleLimiter.newBuilder().limit(Gradient2Limit.newDefault()).build();
-    private final Limiter<String> fullLimiter = SimpleLimiter.newBuilder().limit(FixedLimit.of(1)).build();
+    private final Limiter<String> limiter =
+            SimpleLimiter.newBuilder().limit(Gradient2Limit.newDefault()).build();
+    private final Limiter<String> fullLimiter =
+            SimpleLimiter.newBuilder().limit(FixedLimit.of(1)).build();
     private final Bulkhead bulkhead = Bulkhead.ofDefaults("open");
-    private final Bulkhead fullBulkhead = Bulkhead.of("full", BulkheadConfig.custom().maxConcurrentCalls(0).build());
+    private final Bulkhead fullBulkhead =
+            Bulkhead.of("full", BulkheadConfig.custom().maxConcurrentCalls(0).build());
 
     private static Guard guard(double minFree) {
-        Limits limits = new Limits(Mode.ENFORCE, Amount.ofShare(minFree), null, Amount.ofShare(0.1), null, Set.of(),
-                Duration.ofSeconds(2), minFree < 0.5);
+        Limits limits = new Limits(
+                Mode.ENFORCE,
+                Amount.ofShare(minFree),
+                null,
+                Amount.ofShare(0.1),
+                null,
+                Set.of(),
+                Duration.ofSeconds(2),
+                minFree < 0.5);
         return new Guard(new JvmReadings(), System::nanoTime, limits, 200, List.of());
     }
 

@@ -23,7 +23,8 @@ public final class Benchmarks {
 
     public static void main(String[] args) throws Exception {
         List<String> parts = List.of(args).equals(List.of("all"))
-                ? List.of("compare", "matrix", "variations", "overhead", "micro", "soak") : List.of(args);
+                ? List.of("compare", "matrix", "variations", "overhead", "micro", "soak")
+                : List.of(args);
         if (parts.size() > 1 && parts.get(0).equals("run")) {
             chosen(parts.subList(1, parts.size()));
             return;
@@ -47,10 +48,13 @@ public final class Benchmarks {
     /** Runs and prints one load, and keeps the server's log. */
     static Result run(Load load, String guard, Jvm jvm) throws IOException, InterruptedException {
         Result result = Driver.run(load, guard, jvm, SECONDS);
-        System.out.println(result + (guard.equals(Server.HEADROOM) && !result.passed()
-                ? " MISSED " + result.tallies().get(0).firstFailure() : ""));
+        System.out.println(result
+                + (guard.equals(Server.HEADROOM) && !result.passed()
+                        ? " MISSED " + result.tallies().get(0).firstFailure()
+                        : ""));
         Files.createDirectories(OUTPUT);
-        Files.writeString(OUTPUT.resolve(load + "-" + guard + "-" + jvm.collector() + jvm.version() + ".log"), result.log());
+        Files.writeString(
+                OUTPUT.resolve(load + "-" + guard + "-" + jvm.collector() + jvm.version() + ".log"), result.log());
         return result;
     }
 
@@ -68,7 +72,8 @@ public final class Benchmarks {
 
     private static void variations() throws IOException, InterruptedException {
         System.out.println(Result.HEADER);
-        for (Load load : Stream.concat(Loads.tenfold().stream(), Loads.variations().stream()).toList()) {
+        for (Load load : Stream.concat(Loads.tenfold().stream(), Loads.variations().stream())
+                .toList()) {
             run(load, Server.HEADROOM, load.usualJvm());
         }
     }
@@ -80,7 +85,9 @@ public final class Benchmarks {
                 load = load.with(flag);
             }
             for (String pair : (args.size() > 1 ? args.get(1) : load.usualJvm().toString()).split(",")) {
-                run(load, args.size() > 2 ? args.get(2) : Server.HEADROOM,
+                run(
+                        load,
+                        args.size() > 2 ? args.get(2) : Server.HEADROOM,
                         new Jvm(Integer.parseInt(pair.split("/")[1]), pair.split("/")[0]));
             }
         }

@@ -17,12 +17,22 @@ final class Chart {
         StringBuilder bars = new StringBuilder();
         int y = TOP;
         for (Map.Entry<String, Double> row : ratios.entrySet()) {
-            bars.append(String.format(Locale.ROOT, """
+            bars.append(String.format(
+                    Locale.ROOT,
+                    """
                     <text x="%d" y="%d" text-anchor="end">%s</text>
                     <rect x="%d" y="%d" width="%.0f" height="16" fill="%s"/>
                     <text x="%d" y="%2$d" fill="#fff">%.0f%%</text>
-                    """, LEFT - 8, y + 13, row.getKey(), LEFT, y, FULL * row.getValue(),
-                    Loads.named(row.getKey()).healthy() ? "#1d7a46" : "#2f6fb5", LEFT + 6, 100 * row.getValue()));
+                    """,
+                    LEFT - 8,
+                    y + 13,
+                    row.getKey(),
+                    LEFT,
+                    y,
+                    FULL * row.getValue(),
+                    Loads.named(row.getKey()).healthy() ? "#1d7a46" : "#2f6fb5",
+                    LEFT + 6,
+                    100 * row.getValue()));
             y += ROW;
         }
         return String.format(Locale.ROOT, """

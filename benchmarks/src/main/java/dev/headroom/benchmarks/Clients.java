@@ -9,7 +9,12 @@ import java.util.function.DoubleFunction;
  * @param rampSeconds over which they arrive
  * @param disconnects the share of requests that hang up without waiting for the answer
  */
-record Clients(int count, DoubleFunction<String> path, int bodyBytes, double startSeconds, double rampSeconds,
+record Clients(
+        int count,
+        DoubleFunction<String> path,
+        int bodyBytes,
+        double startSeconds,
+        double rampSeconds,
         double disconnects) {
 
     static Clients of(int count, String path) {

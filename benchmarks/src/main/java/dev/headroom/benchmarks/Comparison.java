@@ -37,8 +37,8 @@ final class Comparison {
     private static double tuned(Load load, Result byDefault) throws IOException, InterruptedException {
         double best = byDefault.survived() ? byDefault.goodput() : 0;
         for (int size = load.bulkhead(); size > 0; size -= Math.max(1, size / 8)) {
-            Result result = size == DEFAULT_BULKHEAD ? byDefault
-                    : Benchmarks.run(load, "bulkhead-" + size, load.usualJvm());
+            Result result =
+                    size == DEFAULT_BULKHEAD ? byDefault : Benchmarks.run(load, "bulkhead-" + size, load.usualJvm());
             if (result.survived()) {
                 return Math.max(best, result.goodput());
             }

@@ -35,7 +35,9 @@ final class Connection implements AutoCloseable {
         boolean last = false;
         for (String line = line(); !line.isEmpty(); line = line()) {
             String header = line.toLowerCase(Locale.ROOT);
-            length = header.startsWith("content-length:") ? Long.parseLong(header.substring(15).strip()) : length;
+            length = header.startsWith("content-length:")
+                    ? Long.parseLong(header.substring(15).strip())
+                    : length;
             chunked |= header.startsWith("transfer-encoding:");
             last |= header.equals("connection: close");
         }
@@ -61,7 +63,8 @@ final class Connection implements AutoCloseable {
         OutputStream out = socket.getOutputStream();
         String body = "Content-Type: application/octet-stream\r\nContent-Length: " + claimedBytes + "\r\n";
         out.write(((claimedBytes > 0 ? "POST " : "GET ") + path + " HTTP/1.1\r\nHost: localhost\r\n"
-                + (claimedBytes > 0 ? body : "") + "\r\n").getBytes(StandardCharsets.US_ASCII));
+                        + (claimedBytes > 0 ? body : "") + "\r\n")
+                .getBytes(StandardCharsets.US_ASCII));
         for (int left = sentBytes; left > 0; left -= ZEROS.length) {
             out.write(ZEROS, 0, Math.min(left, ZEROS.length));
         }

@@ -28,7 +28,8 @@ final class Driver {
             long paused = server.ask("paused");
             double share = paused < 0 ? Double.NaN : (paused - pausedBefore) * 1e6 / (System.nanoTime() - began);
             double recovery = recovery(server);
-            return new Result(load, guard, jvm, seconds, tallies, server.ranOutOfMemory(), share, recovery, server.log());
+            return new Result(
+                    load, guard, jvm, seconds, tallies, server.ranOutOfMemory(), share, recovery, server.log());
         }
     }
 

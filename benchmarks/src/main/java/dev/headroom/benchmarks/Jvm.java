@@ -14,12 +14,15 @@ record Jvm(int version, String collector) {
     }
 
     static List<Jvm> matrix() {
-        return Stream.of(17, 25).flatMap(version -> COLLECTORS.stream().map(name -> new Jvm(version, name))).toList();
+        return Stream.of(17, 25)
+                .flatMap(version -> COLLECTORS.stream().map(name -> new Jvm(version, name)))
+                .toList();
     }
 
     String java() {
         String variable = "JAVA" + version + "_HOME";
-        String home = version == Runtime.version().feature() ? System.getProperty("java.home") : System.getenv(variable);
+        String home =
+                version == Runtime.version().feature() ? System.getProperty("java.home") : System.getenv(variable);
         if (home == null) {
             throw new IllegalStateException("Set " + variable + " to the folder of a JDK " + version);
         }

@@ -11,7 +11,13 @@ import java.util.stream.Stream;
  * @param clients the first of which are those whose goodput counts
  * @param bulkhead the size near which a bulkhead does best, or 0 if none helps
  */
-record Load(String name, boolean healthy, int heapMb, double live, List<String> flags, List<Clients> clients,
+record Load(
+        String name,
+        boolean healthy,
+        int heapMb,
+        double live,
+        List<String> flags,
+        List<Clients> clients,
         int bulkhead) {
 
     private static final String VIRTUAL = "-Dspring.threads.virtual.enabled=true";
@@ -33,7 +39,13 @@ record Load(String name, boolean healthy, int heapMb, double live, List<String> 
     }
 
     Load with(String flag) {
-        return new Load(name, healthy, heapMb, live, Stream.concat(flags.stream(), Stream.of(flag)).toList(), clients,
+        return new Load(
+                name,
+                healthy,
+                heapMb,
+                live,
+                Stream.concat(flags.stream(), Stream.of(flag)).toList(),
+                clients,
                 bulkhead);
     }
 

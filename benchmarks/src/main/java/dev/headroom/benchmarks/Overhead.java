@@ -35,8 +35,12 @@ final class Overhead {
         }
         ratios.sort(null);
         int count = ratios.size();
-        System.out.printf(Locale.ROOT, "Guarded over unguarded, %d paired runs: median %.3f, quartiles %.3f and %.3f%n",
-                count, (ratios.get(count / 2 - 1) + ratios.get(count / 2)) / 2, ratios.get(count / 4),
+        System.out.printf(
+                Locale.ROOT,
+                "Guarded over unguarded, %d paired runs: median %.3f, quartiles %.3f and %.3f%n",
+                count,
+                (ratios.get(count / 2 - 1) + ratios.get(count / 2)) / 2,
+                ratios.get(count / 4),
                 ratios.get(3 * count / 4));
     }
 

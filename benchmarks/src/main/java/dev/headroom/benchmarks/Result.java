@@ -9,8 +9,16 @@ import java.util.Locale;
  * @param paused the share of time in collector pauses, or NaN if the server died
  * @param recovery the seconds from the end of the load until it served again, or NaN if it did not
  */
-record Result(Load load, String guard, Jvm jvm, double seconds, List<Tally> tallies, boolean outOfMemory,
-        double paused, double recovery, String log) {
+record Result(
+        Load load,
+        String guard,
+        Jvm jvm,
+        double seconds,
+        List<Tally> tallies,
+        boolean outOfMemory,
+        double paused,
+        double recovery,
+        String log) {
 
     static final String HEADER = """
             | Load | Guard | JVM | Goodput /s | Refused | Failed | Out of memory | p99 ms | Paused | Recovery s | Others served |
@@ -39,10 +47,22 @@ record Result(Load load, String guard, Jvm jvm, double seconds, List<Tally> tall
     @Override
     public String toString() {
         boolean dead = Double.isNaN(paused);
-        return String.format(Locale.ROOT, "| %s | %s | %s | %.1f | %d | %d | %s | %d | %s | %s | %s |", load, guard, jvm,
-                goodput(), refused(), failed(), outOfMemory ? "**yes**" : "no", tallies.get(0).p99Millis(),
+        return String.format(
+                Locale.ROOT,
+                "| %s | %s | %s | %.1f | %d | %d | %s | %d | %s | %s | %s |",
+                load,
+                guard,
+                jvm,
+                goodput(),
+                refused(),
+                failed(),
+                outOfMemory ? "**yes**" : "no",
+                tallies.get(0).p99Millis(),
                 dead ? "" : Math.round(100 * paused) + "%",
                 Double.isNaN(recovery) ? "never" : String.format(Locale.ROOT, "%.1f", recovery),
-                tallies.size() > 1 ? String.format(Locale.ROOT, "%.2f%%", 100 * tallies.get(1).shareServed()) : "");
+                tallies.size() > 1
+                        ? String.format(
+                                Locale.ROOT, "%.2f%%", 100 * tallies.get(1).shareServed())
+                        : "");
     }
 }

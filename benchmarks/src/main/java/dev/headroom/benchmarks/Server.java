@@ -29,9 +29,15 @@ final class Server implements AutoCloseable {
 
     /** @param guard {@code headroom}, {@code none}, {@code formula}, {@code limits} or {@code bulkhead-<size>} */
     Server(Jvm jvm, String guard, int heapMb, List<String> flags) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(jvm.java(), "-Xmx" + heapMb + "m",
-                "-XX:+Use" + jvm.collector() + "GC", "-XX:+ExitOnOutOfMemoryError", "-Dserver.port=0",
-                "-Dserver.address=127.0.0.1", "-Dserver.tomcat.accept-count=1024", "-Dspring.main.banner-mode=off",
+        List<String> command = new ArrayList<>(List.of(
+                jvm.java(),
+                "-Xmx" + heapMb + "m",
+                "-XX:+Use" + jvm.collector() + "GC",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-Dserver.port=0",
+                "-Dserver.address=127.0.0.1",
+                "-Dserver.tomcat.accept-count=1024",
+                "-Dspring.main.banner-mode=off",
                 "-Dmanagement.endpoints.web.exposure.include=health,memory",
                 "-Dmanagement.endpoint.health.probes.enabled=true"));
         if (!guard.equals(HEADROOM)) {
@@ -93,7 +99,9 @@ final class Server implements AutoCloseable {
 
     /** Returns the endpoint's report. */
     JsonNode memory() throws IOException {
-        try (InputStream json = URI.create("http://127.0.0.1:" + port + "/actuator/memory").toURL().openStream()) {
+        try (InputStream json = URI.create("http://127.0.0.1:" + port + "/actuator/memory")
+                .toURL()
+                .openStream()) {
             return JsonMapper.shared().readTree(json);
         }
     }

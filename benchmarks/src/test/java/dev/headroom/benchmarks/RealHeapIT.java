@@ -1,5 +1,8 @@
 package dev.headroom.benchmarks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,8 +12,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /**
  * Loads against a real server with a real small heap, on default settings. They assert safety and never speed. With the
@@ -33,11 +34,17 @@ class RealHeapIT {
     }
 
     static Stream<Arguments> loads() {
-        Stream<Arguments> everywhere = jvms().stream().flatMap(jvm -> Stream.of("garbage", "soft", "sessions", "crowd")
-                .map(name -> Arguments.of(Loads.named(name), jvm)));
+        Stream<Arguments> everywhere = jvms().stream()
+                .flatMap(jvm -> Stream.of("garbage", "soft", "sessions", "crowd")
+                        .map(name -> Arguments.of(Loads.named(name), jvm)));
         Stream<Arguments> flagged = jvms().stream()
-                .map(jvm -> Arguments.of(Named.of("sessions " + NO_EXPLICIT, Loads.named("sessions").with(NO_EXPLICIT)), jvm));
-        Stream<Arguments> once = Stream.of("mixed", "export", "arrays").map(name -> Arguments.of(Loads.named(name), G1));
+                .map(jvm -> Arguments.of(
+                        Named.of(
+                                "sessions " + NO_EXPLICIT,
+                                Loads.named("sessions").with(NO_EXPLICIT)),
+                        jvm));
+        Stream<Arguments> once =
+                Stream.of("mixed", "export", "arrays").map(name -> Arguments.of(Loads.named(name), G1));
         return Stream.of(everywhere, flagged, once).flatMap(arguments -> arguments);
     }
 
@@ -68,7 +75,9 @@ class RealHeapIT {
             Tally full = Driver.drive(server, LEAK, 1).get(0);
 
             assertThat(server.ranOutOfMemory()).as(server.log()).isFalse();
-            assertThat(List.of(filling.failed(), full.failed(), full.served())).as(server.log()).containsOnly(0L);
+            assertThat(List.of(filling.failed(), full.failed(), full.served()))
+                    .as(server.log())
+                    .containsOnly(0L);
             assertThat(full.refused()).isPositive();
             assertThat(server.status("/actuator/health")).isEqualTo(200);
             assertThat(server.status("/actuator/health/liveness")).isEqualTo(200);
@@ -82,9 +91,13 @@ class RealHeapIT {
 
     @Test
     void aFullCodeCacheRefusesNothing() throws Exception {
-        try (Server server = new Server(G1, Server.HEADROOM, 128,
+        try (Server server = new Server(
+                G1,
+                Server.HEADROOM,
+                128,
                 List.of(QUICK, "-XX:ReservedCodeCacheSize=4m", "-XX:-UseCodeCacheFlushing"))) {
-            Tally tally = Driver.drive(server, List.of(Clients.of(4, "/ping/{id}")), 1).get(0);
+            Tally tally = Driver.drive(server, List.of(Clients.of(4, "/ping/{id}")), 1)
+                    .get(0);
 
             assertThat(server.log()).contains("CodeCache is full");
             assertThat(List.of(tally.refused(), tally.failed())).containsOnly(0L);

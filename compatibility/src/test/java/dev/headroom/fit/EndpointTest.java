@@ -1,5 +1,8 @@
 package dev.headroom.fit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.headroom.StateChangedEvent;
 import dev.headroom.servlet.RefusalWriter;
 import java.net.http.HttpResponse;
@@ -9,8 +12,6 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 @ExtendWith(OutputCaptureExtension.class)
 class EndpointTest {
@@ -24,11 +25,13 @@ class EndpointTest {
         try (Running app = Running.with()) {
             Http http = app.http();
 
-            assertThat(http.memory("heap")).asInstanceOf(org.assertj.core.api.InstanceOfAssertFactories.MAP)
+            assertThat(http.memory("heap"))
+                    .asInstanceOf(org.assertj.core.api.InstanceOfAssertFactories.MAP)
                     .containsOnlyKeys("max", "allocated", "presumableFree", "resting", "reserved", "limit");
             assertThat(http.get("/actuator/memory", "Accept", "*/*").body())
                     .startsWith("{\"state\":\"admitting\",\"mode\":\"enforce\",\"reason\":\"none\"");
-            assertThat(http.get("/actuator/memory", "Accept", "text/html,application/xml;q=0.9,*/*;q=0.8").body())
+            assertThat(http.get("/actuator/memory", "Accept", "text/html,application/xml;q=0.9,*/*;q=0.8")
+                            .body())
                     .startsWith("<!DOCTYPE html>");
             assertThat(tune(http, "{\"mode\":\"drill\"}").statusCode()).isEqualTo(405);
         }
@@ -44,7 +47,9 @@ class EndpointTest {
             assertThat(tune(http, "{\"mod\":\"drill\"}").statusCode()).isEqualTo(400);
             assertThat(http.status("/shop")).isEqualTo(200);
 
-            assertThat(tune(http, "{\"mode\":\"drill\",\"heapMinFree\":\"64 mb\"}").statusCode()).isEqualTo(200);
+            assertThat(tune(http, "{\"mode\":\"drill\",\"heapMinFree\":\"64 mb\"}")
+                            .statusCode())
+                    .isEqualTo(200);
             assertThat(http.get("/shop").body()).isEqualTo("Ours: DRILL");
             assertThat(output.getAll()).contains("mode=drill, heapMinFree=64 mb");
             await().until(() -> output.getAll().contains("Heard REFUSING"));

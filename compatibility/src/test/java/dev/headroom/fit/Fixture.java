@@ -1,12 +1,5 @@
 package dev.headroom.fit;
 
-import org.springframework.security.config.Customizer;
-import org.springframework.security.config.annotation.web.builders.HttpSecurity;
-import org.springframework.web.socket.config.annotation.EnableWebSocket;
-import org.springframework.web.socket.config.annotation.WebSocketConfigurer;
-import org.springframework.web.socket.config.annotation.WebSocketHandlerRegistry;
-import org.springframework.web.socket.handler.TextWebSocketHandler;
-
 import java.io.IOException;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
@@ -17,14 +10,19 @@ import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.env.Environment;
+import org.springframework.security.config.Customizer;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.context.request.async.DeferredResult;
-
 import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
+import org.springframework.web.socket.config.annotation.EnableWebSocket;
+import org.springframework.web.socket.config.annotation.WebSocketConfigurer;
+import org.springframework.web.socket.config.annotation.WebSocketHandlerRegistry;
+import org.springframework.web.socket.handler.TextWebSocketHandler;
 
 /** An application with one route for each way in which a request can end. */
 @EnableAutoConfiguration
@@ -35,9 +33,11 @@ class Fixture implements WebSocketConfigurer {
     @Bean
     SecurityFilterChain security(HttpSecurity http, Environment environment) throws Exception {
         if (environment.containsProperty("secured")) {
-            return http.cors(Customizer.withDefaults()).formLogin(Customizer.withDefaults())
+            return http.cors(Customizer.withDefaults())
+                    .formLogin(Customizer.withDefaults())
                     .httpBasic(Customizer.withDefaults())
-                    .authorizeHttpRequests(requests -> requests.anyRequest().authenticated()).build();
+                    .authorizeHttpRequests(requests -> requests.anyRequest().authenticated())
+                    .build();
         }
         return http.csrf(csrf -> csrf.disable()).cors(cors -> cors.disable()).build();
     }

@@ -1,5 +1,6 @@
 package dev.headroom.fit;
 
+import com.jayway.jsonpath.JsonPath;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -13,12 +14,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import com.jayway.jsonpath.JsonPath;
-
 /** A client for one server on loopback. */
 public record Http(int port) {
 
-    static final HttpClient CLIENT = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /** @param headers names and values in turn */
     public HttpResponse<String> get(String path, String... headers) {
@@ -33,7 +33,8 @@ public record Http(int port) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
                 .timeout(Duration.ofSeconds(30))
                 .method(method, HttpRequest.BodyPublishers.ofString(body));
-        return CLIENT.sendAsync((headers.length > 0 ? request.headers(headers) : request).build(),
+        return CLIENT.sendAsync(
+                (headers.length > 0 ? request.headers(headers) : request).build(),
                 HttpResponse.BodyHandlers.ofString());
     }
 

@@ -1,5 +1,7 @@
 package dev.headroom.fit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.headroom.Headroom;
 import dev.headroom.autoconfigure.HeadroomAutoConfiguration;
 import java.util.List;
@@ -9,7 +11,6 @@ import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ManyContextsTest {
 
@@ -17,16 +18,21 @@ class ManyContextsTest {
     void manyContextsInOneJvmEachWorkAndLeaveNoThread() {
         long before = samplers();
         List<ConfigurableApplicationContext> contexts = Stream.generate(() -> new SpringApplicationBuilder(Bare.class)
-                        .web(WebApplicationType.NONE).run("--spring.main.banner-mode=off"))
-                .limit(32).toList();
+                        .web(WebApplicationType.NONE)
+                        .run("--spring.main.banner-mode=off"))
+                .limit(32)
+                .toList();
 
-        assertThat(contexts).allMatch(context -> context.getBean(Headroom.class).tryReserve(1 << 20).granted());
+        assertThat(contexts)
+                .allMatch(context ->
+                        context.getBean(Headroom.class).tryReserve(1 << 20).granted());
         contexts.forEach(ConfigurableApplicationContext::close);
         assertThat(samplers()).isLessThanOrEqualTo(before);
     }
 
     private static long samplers() {
-        return Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().equals("headroom-sampler"))
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().equals("headroom-sampler"))
                 .count();
     }
 

@@ -1,5 +1,8 @@
 package dev.headroom.fit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.headroom.service.Service;
 import java.io.File;
 import java.io.IOException;
@@ -7,8 +10,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** The main job, with a real small heap, in the ways that an application is packaged and run. */
 class PackagedIT {
@@ -18,11 +19,15 @@ class PackagedIT {
     private static Forked start(String... arguments) throws IOException {
         return new Forked(Stream.concat(
                         Stream.of("-Xmx96m", "-XX:+ExitOnOutOfMemoryError", "-Dheadroom.exclude-paths=/release"),
-                        Stream.of(arguments)).toList());
+                        Stream.of(arguments))
+                .toList());
     }
 
     private static void refusesAndRecovers(Http http) {
-        assertThat(IntStream.range(0, 100).map(i -> http.status("/keep")).filter(status -> status != 200).findFirst())
+        assertThat(IntStream.range(0, 100)
+                        .map(i -> http.status("/keep"))
+                        .filter(status -> status != 200)
+                        .findFirst())
                 .hasValue(503);
         assertThat(http.status("/release")).isEqualTo(200);
         await().until(() -> http.status("/hello") == 200);
@@ -47,7 +52,8 @@ class PackagedIT {
 
     @Test
     void withoutTheJdkManagementModuleItStillWorks() throws IOException {
-        try (Forked service = start("--limit-modules", "java.se,jdk.unsupported,jdk.net", "-jar", "target/service.jar")) {
+        try (Forked service =
+                start("--limit-modules", "java.se,jdk.unsupported,jdk.net", "-jar", "target/service.jar")) {
             refusesAndRecovers(service.http());
             assertThat(service.output()).doesNotContain("could not read");
         }

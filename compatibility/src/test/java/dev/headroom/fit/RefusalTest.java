@@ -1,6 +1,11 @@
 package dev.headroom.fit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -22,11 +27,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.Ordered;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-
-import io.micrometer.core.instrument.Timer;
 
 /** What a refused client sees, and what the refusal leaves undone. */
 class RefusalTest {
@@ -41,8 +41,12 @@ class RefusalTest {
 
     @BeforeAll
     static void start() {
-        app = Running.with(List.of(Witness.class), Running.DRILL, "headroom.exclude-paths=/shop/free",
-                "spring.servlet.multipart.location=" + uploads, "server.shutdown=immediate");
+        app = Running.with(
+                List.of(Witness.class),
+                Running.DRILL,
+                "headroom.exclude-paths=/shop/free",
+                "spring.servlet.multipart.location=" + uploads,
+                "server.shutdown=immediate");
         http = app.http();
     }
 
@@ -53,15 +57,20 @@ class RefusalTest {
 
     @Test
     void aRefusalIsAFriendly503WithAJitteredRetryAfter() {
-        List<HttpResponse<String>> responses = Stream.generate(() -> http.get("/shop")).limit(30).toList();
+        List<HttpResponse<String>> responses =
+                Stream.generate(() -> http.get("/shop")).limit(30).toList();
 
         assertThat(responses).allSatisfy(response -> {
             assertThat(response.statusCode()).isEqualTo(503);
             assertThat(response.headers().firstValue("Cache-Control")).hasValue("no-store");
             assertThat(response.body()).contains("Too many people").doesNotContain("MB");
         });
-        assertThat(responses.stream().map(response -> response.headers().firstValue("Retry-After").orElseThrow()).distinct())
-                .hasSizeGreaterThan(1).isSubsetOf("5", "6", "7", "8");
+        assertThat(responses.stream()
+                        .map(response ->
+                                response.headers().firstValue("Retry-After").orElseThrow())
+                        .distinct())
+                .hasSizeGreaterThan(1)
+                .isSubsetOf("5", "6", "7", "8");
     }
 
     @Test
@@ -69,16 +78,27 @@ class RefusalTest {
         http.get("/shop");
         MeterRegistry registry = app.context().getBean(MeterRegistry.class);
 
-        assertThat(registry.get("headroom.requests").tags("outcome", "refused", "reason", "drill").functionCounter().count())
+        assertThat(registry.get("headroom.requests")
+                        .tags("outcome", "refused", "reason", "drill")
+                        .functionCounter()
+                        .count())
                 .isPositive();
         await().until(() -> registry.find("http.server.requests").tag("status", "503").timers().stream()
-                .mapToLong(Timer::count).sum() > 0);
+                        .mapToLong(Timer::count)
+                        .sum()
+                > 0);
     }
 
     @Test
     void probesAndExcludedPathsAnswerAndLookalikesDoNot() throws IOException {
-        assertThat(Stream.of("/actuator", "/actuator/health", "/actuator/health/liveness", "/actuator/health/readiness",
-                        "/shop/free").map(http::status)).containsOnly(200);
+        assertThat(Stream.of(
+                                "/actuator",
+                                "/actuator/health",
+                                "/actuator/health/liveness",
+                                "/actuator/health/readiness",
+                                "/shop/free")
+                        .map(http::status))
+                .containsOnly(200);
         assertThat(http.status("/actuator-report")).isEqualTo(503);
         try (Socket socket = http.open("GET /actuator/../shop")) {
             assertThat(Http.statusLine(socket)).isEqualTo("HTTP/1.1 503");
@@ -95,7 +115,8 @@ class RefusalTest {
         String body = "--b\r\nContent-Disposition: form-data; name=f; filename=f\r\n\r\n%zz" + "x".repeat(100_000);
         int reached = REACHED.get();
 
-        assertThat(http.send(method, "/shop", body, "Content-Type", type).statusCode()).isEqualTo(503);
+        assertThat(http.send(method, "/shop", body, "Content-Type", type).statusCode())
+                .isEqualTo(503);
         assertThat(REACHED).hasValue(reached);
         assertThat(uploads).isEmptyDirectory();
     }

@@ -1,5 +1,8 @@
 package dev.headroom.fit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.net.Socket;
@@ -18,8 +21,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.web.context.request.async.DeferredResult;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** However a request ends, it is judged once and released once. */
 class ReleaseTest {
@@ -33,9 +34,14 @@ class ReleaseTest {
 
     @BeforeAll
     static void start() {
-        app = Running.with("headroom.routes[0].path=/work/**", "headroom.routes[0].cost=10MB",
-                "headroom.routes[1].path=/socket", "headroom.routes[1].cost=10MB", "server.shutdown=immediate",
-                "server.error.include-message=always", "spring.web.error.include-message=always");
+        app = Running.with(
+                "headroom.routes[0].path=/work/**",
+                "headroom.routes[0].cost=10MB",
+                "headroom.routes[1].path=/socket",
+                "headroom.routes[1].cost=10MB",
+                "server.shutdown=immediate",
+                "server.error.include-message=always",
+                "spring.web.error.include-message=always");
         http = app.http();
     }
 
@@ -56,8 +62,13 @@ class ReleaseTest {
     }
 
     private static void awaitReserved(int bytes) {
-        await().atMost(Duration.ofSeconds(30)).until(() -> app.context().getBean(MeterRegistry.class)
-                .get("headroom.memory.reserved").gauge().value() == bytes);
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> app.context()
+                                .getBean(MeterRegistry.class)
+                                .get("headroom.memory.reserved")
+                                .gauge()
+                                .value()
+                        == bytes);
     }
 
     static Stream<Object> results() {
@@ -70,7 +81,8 @@ class ReleaseTest {
         CompletableFuture<HttpResponse<String>> response = http.later("GET", "/work/deferred?secret=1", "");
         DeferredResult<String> pending = app.api().pending.take();
         await().untilAsserted(() -> assertThat(http.memory("longestRunning").toString())
-                .contains("work", "(async)", "" + COST).doesNotContain("secret"));
+                .contains("work", "(async)", "" + COST)
+                .doesNotContain("secret"));
         awaitReserved(COST);
 
         if (result instanceof String text) {
@@ -130,8 +142,10 @@ class ReleaseTest {
 
     @Test
     void anOpenWebSocketHoldsNoReservation() {
-        WebSocket socket = Http.CLIENT.newWebSocketBuilder()
-                .buildAsync(URI.create("ws://127.0.0.1:" + http.port() + "/socket"), new WebSocket.Listener() {}).join();
+        WebSocket socket = Http.CLIENT
+                .newWebSocketBuilder()
+                .buildAsync(URI.create("ws://127.0.0.1:" + http.port() + "/socket"), new WebSocket.Listener() {})
+                .join();
 
         assertJudgedAndReleasedOnce();
         assertThat(socket.sendText("still open", true).join().isInputClosed()).isFalse();

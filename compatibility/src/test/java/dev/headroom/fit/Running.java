@@ -17,7 +17,10 @@ record Running(ConfigurableApplicationContext context) implements AutoCloseable 
     static Running with(List<Class<?>> more, String... properties) {
         return new Running(new SpringApplicationBuilder(Fixture.class)
                 .sources(more.toArray(Class<?>[]::new))
-                .properties("server.port=0", "server.address=127.0.0.1", "spring.main.banner-mode=off",
+                .properties(
+                        "server.port=0",
+                        "server.address=127.0.0.1",
+                        "spring.main.banner-mode=off",
                         "management.endpoints.web.exposure.include=health,memory,metrics",
                         "management.endpoint.health.show-details=always",
                         "management.endpoint.health.probes.enabled=true")

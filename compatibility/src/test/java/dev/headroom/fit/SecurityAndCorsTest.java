@@ -1,5 +1,7 @@
 package dev.headroom.fit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.stream.Stream;
@@ -8,19 +10,19 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.context.annotation.Bean;
 import org.springframework.web.cors.CorsConfiguration;
-import org.springframework.web.servlet.config.annotation.CorsRegistry;
-import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.springframework.web.cors.UrlBasedCorsConfigurationSource;
 import org.springframework.web.filter.CorsFilter;
+import org.springframework.web.servlet.config.annotation.CorsRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 class SecurityAndCorsTest {
 
     private static final String ALLOWED = "https://shop.example";
 
     static Stream<Arguments> setups() {
-        return Stream.of(Arguments.of(ThroughMvc.class, "open"), Arguments.of(ThroughFilter.class, "open"),
+        return Stream.of(
+                Arguments.of(ThroughMvc.class, "open"),
+                Arguments.of(ThroughFilter.class, "open"),
                 Arguments.of(ThroughSecurity.class, "secured"));
     }
 
@@ -31,13 +33,23 @@ class SecurityAndCorsTest {
             Http http = app.http();
             HttpResponse<String> preflight =
                     http.send("OPTIONS", "/shop", "", "Origin", ALLOWED, "Access-Control-Request-Method", "PUT");
-            HttpResponse<String> allowed = http.send("PUT", "/shop", "a=%zz", "Origin", ALLOWED, "Accept", "text/html",
-                    "Content-Type", "application/x-www-form-urlencoded");
+            HttpResponse<String> allowed = http.send(
+                    "PUT",
+                    "/shop",
+                    "a=%zz",
+                    "Origin",
+                    ALLOWED,
+                    "Accept",
+                    "text/html",
+                    "Content-Type",
+                    "application/x-www-form-urlencoded");
             HttpResponse<String> other = http.get("/shop", "Origin", "https://other.example");
 
             assertThat(preflight.statusCode()).isEqualTo(200);
-            assertThat(allowed.headers().allValues("Access-Control-Allow-Origin")).containsExactly(ALLOWED);
-            assertThat(allowed.headers().allValues("Access-Control-Expose-Headers")).contains("Retry-After");
+            assertThat(allowed.headers().allValues("Access-Control-Allow-Origin"))
+                    .containsExactly(ALLOWED);
+            assertThat(allowed.headers().allValues("Access-Control-Expose-Headers"))
+                    .contains("Retry-After");
             assertThat(other.headers().allValues("Access-Control-Allow-Origin")).isEmpty();
             assertThat(List.of(allowed, other)).allSatisfy(response -> {
                 assertThat(response.statusCode()).isEqualTo(503);

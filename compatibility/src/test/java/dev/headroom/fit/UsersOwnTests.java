@@ -1,5 +1,8 @@
 package dev.headroom.fit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+
 import dev.headroom.service.Service;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
@@ -8,9 +11,6 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.test.context.ContextConfiguration;
 import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.web.servlet.MockMvc;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 
 /** A test as a user writes it. The annotations that set it up differ between Boot 3 and 4. */
 @TestPropertySource(properties = "spring.security.user.password=secret")
@@ -25,6 +25,9 @@ public abstract class UsersOwnTests {
         String credentials = Base64.getEncoder().encodeToString("user:secret".getBytes(StandardCharsets.UTF_8));
 
         assertThat(mvc.perform(get("/hello").header("Authorization", "Basic " + credentials))
-                        .andReturn().getResponse().getContentAsString()).isEqualTo("hello");
+                        .andReturn()
+                        .getResponse()
+                        .getContentAsString())
+                .isEqualTo("hello");
     }
 }

@@ -37,7 +37,9 @@ class ShopController {
             Arrays.setAll(day, order -> PRODUCTS.get(order % PRODUCTS.size()).cents());
         }
         Thread.sleep(800);
-        return Map.of("revenueCents", Arrays.stream(orders).flatMapToLong(Arrays::stream).sum());
+        return Map.of(
+                "revenueCents",
+                Arrays.stream(orders).flatMapToLong(Arrays::stream).sum());
     }
 
     /** Leaves memory behind. */

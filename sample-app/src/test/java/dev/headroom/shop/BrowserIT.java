@@ -1,5 +1,8 @@
 package dev.headroom.shop;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +18,6 @@ import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** The shop's walk, the refusal page and the live page in headless Chromium. Screenshots go to target/screenshots. */
 class BrowserIT {
@@ -25,14 +26,25 @@ class BrowserIT {
 
     @BeforeEach
     void open() {
-        ChromeOptions options = new ChromeOptions().setBinary(Shop.program("chromium").toFile())
-                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-                        "--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage");
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Shop.program("chromium").toFile())
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-sync",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-dev-shm-usage");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        browser = new ChromeDriver(new ChromeDriverService.Builder()
-                .usingDriverExecutable(Shop.program("chromedriver").toFile()).build(), options);
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(Shop.program("chromedriver").toFile())
+                        .build(),
+                options);
     }
 
     @AfterEach
@@ -44,18 +56,23 @@ class BrowserIT {
 
     private void awaitText(String id, String text) {
         await().atMost(Duration.ofSeconds(30))
-                .untilAsserted(() -> assertThat(browser.findElement(By.id(id)).getText()).contains(text));
+                .untilAsserted(() ->
+                        assertThat(browser.findElement(By.id(id)).getText()).contains(text));
     }
 
     /** Checks that the page fits the width and loads nothing from elsewhere, and returns its background colour. */
     private String look(String name, int width, String scheme) throws IOException, InterruptedException {
-        browser.executeCdpCommand("Emulation.setDeviceMetricsOverride",
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
-        browser.executeCdpCommand("Emulation.setEmulatedMedia",
+        browser.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
                 Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
-        Files.write(Files.createDirectories(Path.of("target/screenshots")).resolve(name + "-" + scheme + ".png"),
+        Files.write(
+                Files.createDirectories(Path.of("target/screenshots")).resolve(name + "-" + scheme + ".png"),
                 browser.getScreenshotAs(OutputType.BYTES));
-        assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth")).isLessThanOrEqualTo(width);
+        assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+                .isLessThanOrEqualTo(width);
         assertThat(browser.executeScript(
                         "return performance.getEntriesByType('resource').every(it => it.name === location.href)"))
                 .isEqualTo(true);
@@ -77,7 +94,8 @@ class BrowserIT {
 
             browser.get(home + "actuator/memory");
             awaitText("message", "rests in the heap");
-            await().until(() -> !browser.findElements(By.cssSelector("#chart rect.refusing")).isEmpty());
+            await().until(() -> !browser.findElements(By.cssSelector("#chart rect.refusing"))
+                    .isEmpty());
 
             browser.get(home);
             browser.findElement(By.id("release")).click();
@@ -93,7 +111,8 @@ class BrowserIT {
             String address = shop.address(0);
             IntStream.range(0, 40).forEach(i -> Shop.send(address, "GET", "/report"));
             awaitText("routes", "GET /report");
-            await().until(() -> !browser.findElements(By.cssSelector("#chart rect.limiting")).isEmpty());
+            await().until(() -> !browser.findElements(By.cssSelector("#chart rect.limiting"))
+                    .isEmpty());
 
             assertThat(look("memory", 1000, "light")).isNotEqualTo(look("memory", 360, "dark"));
         }

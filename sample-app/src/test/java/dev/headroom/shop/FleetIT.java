@@ -1,5 +1,8 @@
 package dev.headroom.shop;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -14,8 +17,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** The files in deploy/, with the real programs that read them. */
 class FleetIT {
@@ -24,15 +25,19 @@ class FleetIT {
 
     @Test
     void haproxyHidesOneFullInstanceAndPassesOnTheRefusalWhenBothAre() throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(Shop.program("haproxy").toString(), "-db", "-f", "../deploy/haproxy.cfg")
-                .redirectErrorStream(true).redirectOutput(new File("target/haproxy.log"));
-        try (Shop first = new Shop(); Shop second = new Shop()) {
+        ProcessBuilder builder = new ProcessBuilder(
+                        Shop.program("haproxy").toString(), "-db", "-f", "../deploy/haproxy.cfg")
+                .redirectErrorStream(true)
+                .redirectOutput(new File("target/haproxy.log"));
+        try (Shop first = new Shop();
+                Shop second = new Shop()) {
             builder.environment().putAll(Map.of("SHOP_FIRST", first.address(0), "SHOP_SECOND", second.address(0)));
             String proxy = "127.0.0.1:" + freePort();
             builder.environment().put("SHOP_LISTEN", proxy);
             Process haproxy = builder.start();
             try {
-                await().ignoreExceptions().until(() -> Shop.send(proxy, "GET", "/products").join().statusCode() == 200);
+                await().ignoreExceptions()
+                        .until(() -> Shop.send(proxy, "GET", "/products").join().statusCode() == 200);
                 first.fill();
                 assertThat(products(proxy)).extracting(HttpResponse::statusCode).containsOnly(200);
                 assertThat(first.send("GET", "/products").statusCode()).isEqualTo(503);
@@ -51,23 +56,32 @@ class FleetIT {
 
     @Test
     void theAlertsFireWhenTheyShouldAndNameMetersOfARealScrape() throws Exception {
-        Process promtool = new ProcessBuilder(Shop.program("promtool").toString(), "test", "rules",
-                        "src/test/resources/alerts-test.yml").redirectErrorStream(true).start();
+        Process promtool = new ProcessBuilder(
+                        Shop.program("promtool").toString(), "test", "rules", "src/test/resources/alerts-test.yml")
+                .redirectErrorStream(true)
+                .start();
         assertThat(promtool.getInputStream().readAllBytes()).asString().contains("SUCCESS");
         assertThat(promtool.waitFor()).isZero();
 
-        List<String> meters = Pattern.compile("headroom_\\w+").matcher(Files.readString(ALERTS)).results()
-                .map(MatchResult::group).toList();
+        List<String> meters = Pattern.compile("headroom_\\w+")
+                .matcher(Files.readString(ALERTS))
+                .results()
+                .map(MatchResult::group)
+                .toList();
         try (Shop shop = new Shop()) {
             String scrape = shop.send("GET", "/actuator/prometheus").body();
-            assertThat(meters).hasSize(3).allSatisfy(meter -> assertThat(scrape).containsPattern("\n" + meter + "[{ ]"));
+            assertThat(meters)
+                    .hasSize(3)
+                    .allSatisfy(meter -> assertThat(scrape).containsPattern("\n" + meter + "[{ ]"));
             assertThat(scrape).contains("headroom_requests_total{outcome=\"refused\",reason=\"heap\"}");
         }
     }
 
     private static List<HttpResponse<String>> products(String proxy) {
-        List<CompletableFuture<HttpResponse<String>>> responses =
-                Stream.generate(() -> Shop.send(proxy, "GET", "/products")).limit(40).toList();
+        List<CompletableFuture<HttpResponse<String>>> responses = Stream.generate(
+                        () -> Shop.send(proxy, "GET", "/products"))
+                .limit(40)
+                .toList();
         return responses.stream().map(CompletableFuture::join).toList();
     }
 

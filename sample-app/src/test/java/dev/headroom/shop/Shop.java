@@ -1,5 +1,8 @@
 package dev.headroom.shop;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -17,31 +20,42 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** The built jar, running on loopback with the README's small heap. */
 final class Shop implements AutoCloseable {
 
-    private static final HttpClient CLIENT = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private final Path log = Files.createTempFile(Path.of("target"), "shop-", ".log");
     private final Process process;
 
     Shop(String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx128m", "-XX:+ExitOnOutOfMemoryError", "-XX:TieredStopAtLevel=1", "-jar", "target/shop.jar",
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx128m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                "target/shop.jar",
                 "--server.port=0"));
         command.addAll(List.of(arguments));
-        process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
     }
 
     /** Returns the address of the main server, or with an index of 1, that of the management server. */
     String address(int index) {
-        List<String> ports = await().atMost(Duration.ofMinutes(1)).until(
-                () -> Pattern.compile("started on port (\\d+)").matcher(Files.readString(log)).results()
-                        .map(result -> result.group(1)).toList(),
-                found -> found.size() > index);
+        List<String> ports = await().atMost(Duration.ofMinutes(1))
+                .until(
+                        () -> Pattern.compile("started on port (\\d+)")
+                                .matcher(Files.readString(log))
+                                .results()
+                                .map(result -> result.group(1))
+                                .toList(),
+                        found -> found.size() > index);
         return "127.0.0.1:" + ports.get(index);
     }
 
@@ -50,21 +64,27 @@ final class Shop implements AutoCloseable {
     }
 
     static CompletableFuture<HttpResponse<String>> send(String address, String method, String path) {
-        return CLIENT.sendAsync(HttpRequest.newBuilder(URI.create("http://" + address + path))
-                        .method(method, HttpRequest.BodyPublishers.noBody()).build(),
+        return CLIENT.sendAsync(
+                HttpRequest.newBuilder(URI.create("http://" + address + path))
+                        .method(method, HttpRequest.BodyPublishers.noBody())
+                        .build(),
                 HttpResponse.BodyHandlers.ofString());
     }
 
     void fill() {
         String address = address(0);
-        assertThat(IntStream.range(0, 200).anyMatch(i -> send(address, "POST", "/baskets").join().statusCode() == 503))
+        assertThat(IntStream.range(0, 200)
+                        .anyMatch(i -> send(address, "POST", "/baskets").join().statusCode() == 503))
                 .isTrue();
     }
 
     /** Finds a program on the path. Without it the test is skipped, except in CI, which installs it. */
     static Path program(String name) {
-        Optional<Path> found = Stream.of((System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
-                .map(folder -> Path.of(folder, name)).filter(Files::isExecutable).findFirst();
+        Optional<Path> found = Stream.of(
+                        (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
         if (found.isEmpty() && System.getenv("CI") == null) {
             System.out.println("Skipping a test, because " + name + " is not installed.");
             Assumptions.abort(name + " is not installed");

@@ -39,16 +39,26 @@ public final class HeadroomMeters implements MeterBinder {
                 .register(registry);
         Gauge.builder("headroom.memory.free", guard, HeadroomMeters::free)
                 .description("Heap that is neither resting nor reserved")
-                .baseUnit(BaseUnits.BYTES).register(registry);
+                .baseUnit(BaseUnits.BYTES)
+                .register(registry);
         Gauge.builder("headroom.memory.reserved", guard, it -> it.admission().reserved())
                 .description("Heap reserved by requests and jobs in flight")
-                .baseUnit(BaseUnits.BYTES).register(registry);
-        Gauge.builder("headroom.leak.growth", forecast,
+                .baseUnit(BaseUnits.BYTES)
+                .register(registry);
+        Gauge.builder(
+                        "headroom.leak.growth",
+                        forecast,
                         it -> it.leak().map(LeakForecast.Leak::bytesPerMinute).orElse(0L))
                 .description("Steady growth of resting memory in a minute, or 0")
-                .baseUnit(BaseUnits.BYTES).register(registry);
-        TimeGauge.builder("headroom.leak.remaining", forecast, TimeUnit.SECONDS,
-                        it -> it.leak().map(leak -> (double) leak.secondsToRefusal()).orElse(Double.NaN))
+                .baseUnit(BaseUnits.BYTES)
+                .register(registry);
+        TimeGauge.builder(
+                        "headroom.leak.remaining",
+                        forecast,
+                        TimeUnit.SECONDS,
+                        it -> it.leak()
+                                .map(leak -> (double) leak.secondsToRefusal())
+                                .orElse(Double.NaN))
                 .description("Time until that growth leads to refusal, or NaN")
                 .register(registry);
     }

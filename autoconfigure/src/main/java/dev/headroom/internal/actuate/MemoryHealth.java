@@ -21,8 +21,8 @@ public final class MemoryHealth {
     private final boolean outOfService;
     private final @Nullable Duration downAfter;
 
-    public MemoryHealth(Report report, Guard guard, History history, boolean outOfService,
-            @Nullable Duration downAfter) {
+    public MemoryHealth(
+            Report report, Guard guard, History history, boolean outOfService, @Nullable Duration downAfter) {
         this.report = report;
         this.guard = guard;
         this.history = history;
@@ -35,7 +35,9 @@ public final class MemoryHealth {
         if (snapshot.state() != State.REFUSING || snapshot.limits().mode() == Mode.OBSERVE) {
             return "UP";
         }
-        if (history.refusingFor().filter(time -> downAfter != null && time.compareTo(downAfter) >= 0).isPresent()) {
+        if (history.refusingFor()
+                .filter(time -> downAfter != null && time.compareTo(downAfter) >= 0)
+                .isPresent()) {
             return "DOWN";
         }
         return outOfService ? "OUT_OF_SERVICE" : "UP";

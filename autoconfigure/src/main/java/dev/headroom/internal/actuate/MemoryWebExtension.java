@@ -46,11 +46,15 @@ public class MemoryWebExtension {
             @org.springframework.lang.Nullable String poolThreshold,
             @org.springframework.lang.Nullable String directMinFree,
             @org.springframework.lang.Nullable String containerMinFree) {
-        Fields given = new Fields().with("mode", mode).with("heapMinFree", heapMinFree)
-                .with("poolThreshold", poolThreshold).with("directMinFree", directMinFree)
+        Fields given = new Fields()
+                .with("mode", mode)
+                .with("heapMinFree", heapMinFree)
+                .with("poolThreshold", poolThreshold)
+                .with("directMinFree", directMinFree)
                 .with("containerMinFree", containerMinFree);
         if (given.isEmpty()) {
-            return badRequest("Nothing to change. Send mode, heapMinFree, poolThreshold, directMinFree or containerMinFree.");
+            return badRequest(
+                    "Nothing to change. Send mode, heapMinFree, poolThreshold, directMinFree or containerMinFree.");
         }
         Thresholds change = new Thresholds(mode, heapMinFree, poolThreshold, directMinFree, containerMinFree);
         try {
@@ -58,12 +62,14 @@ public class MemoryWebExtension {
         } catch (InvalidSettingException ex) {
             return badRequest(String.valueOf(ex.getMessage()));
         }
-        logger.warn("Headroom was tuned through its endpoint, until the next restart: " + Words.quoted(given.toString()));
-        return new WebEndpointResponse<>(OperationResponseBody.of(report.summary().with("changed", given)));
+        logger.warn(
+                "Headroom was tuned through its endpoint, until the next restart: " + Words.quoted(given.toString()));
+        return new WebEndpointResponse<>(
+                OperationResponseBody.of(report.summary().with("changed", given)));
     }
 
     private static WebEndpointResponse<Map<String, Object>> badRequest(String error) {
-        return new WebEndpointResponse<>(OperationResponseBody.of(new Fields().with("error", error)),
-                WebEndpointResponse.STATUS_BAD_REQUEST);
+        return new WebEndpointResponse<>(
+                OperationResponseBody.of(new Fields().with("error", error)), WebEndpointResponse.STATUS_BAD_REQUEST);
     }
 }

@@ -14,14 +14,13 @@ import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.guard.Sentences;
 import dev.headroom.internal.limit.Heap;
 import dev.headroom.internal.limit.Kind;
+import dev.headroom.internal.limit.Pressure.Level;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-
-import dev.headroom.internal.limit.Pressure.Level;
 
 /** Lays out the guard's state as JSON. The field names are public API, and are listed in docs/operations.md. */
 public final class Report {
@@ -54,15 +53,29 @@ public final class Report {
                 .with("mode", snapshot.limits().mode())
                 .with("reason", snapshot.reason())
                 .with("message", Sentences.state(snapshot))
-                .with("heap", standing(snapshot.heap())
-                        .with("presumableFree", snapshot.heap().usage().max() - snapshot.heap().usage().used()))
-                .with("metaspace", metaspace == null ? status(snapshot, Kind.METASPACE)
-                        : new Fields().with("status", "watched").with("max", metaspace.max())
-                                .with("used", metaspace.used()))
-                .with("leak", forecast.leak()
-                        .map(leak -> new Fields().with("suspected", true).with("bytesPerMinute", leak.bytesPerMinute())
-                                .with("secondsToRefusal", leak.secondsToRefusal()))
-                        .orElseGet(() -> new Fields().with("suspected", false)))
+                .with(
+                        "heap",
+                        standing(snapshot.heap())
+                                .with(
+                                        "presumableFree",
+                                        snapshot.heap().usage().max()
+                                                - snapshot.heap().usage().used()))
+                .with(
+                        "metaspace",
+                        metaspace == null
+                                ? status(snapshot, Kind.METASPACE)
+                                : new Fields()
+                                        .with("status", "watched")
+                                        .with("max", metaspace.max())
+                                        .with("used", metaspace.used()))
+                .with(
+                        "leak",
+                        forecast.leak()
+                                .map(leak -> new Fields()
+                                        .with("suspected", true)
+                                        .with("bytesPerMinute", leak.bytesPerMinute())
+                                        .with("secondsToRefusal", leak.secondsToRefusal()))
+                                .orElseGet(() -> new Fields().with("suspected", false)))
                 .with("warnings", current);
     }
 
@@ -72,24 +85,52 @@ public final class Report {
         Resting.Estimate estimate = snapshot.heap().resting();
         Counts counts = guard.admission().counts();
         Fields fields = summary(snapshot)
-                .with("estimate", new Fields().with("live", estimate.bytes())
-                        .with("ageMillis", TimeUnit.NANOSECONDS.toMillis(estimate.age()))
-                        .with("source", estimate.source()))
-                .with("pool", new Fields().with("max", snapshot.reading().poolMax())
-                        .with("limit", Heap.poolLimit(snapshot.reading(), snapshot.limits())))
-                .with("direct", direct == null ? status(snapshot, Kind.DIRECT) : standing(direct).with("status", "watched"))
+                .with(
+                        "estimate",
+                        new Fields()
+                                .with("live", estimate.bytes())
+                                .with("ageMillis", TimeUnit.NANOSECONDS.toMillis(estimate.age()))
+                                .with("source", estimate.source()))
+                .with(
+                        "pool",
+                        new Fields()
+                                .with("max", snapshot.reading().poolMax())
+                                .with("limit", Heap.poolLimit(snapshot.reading(), snapshot.limits())))
+                .with(
+                        "direct",
+                        direct == null
+                                ? status(snapshot, Kind.DIRECT)
+                                : standing(direct).with("status", "watched"))
                 .with("container", container(snapshot))
-                .with("thrashing", snapshot.level(Reason.THRASHING)
-                        .map(level -> new Fields().with("status", "watched").with("percent", level.value())
-                                .with("limit", level.limit()))
-                        .orElseGet(() -> status(snapshot, Kind.THRASHING)))
-                .with("counts", new Fields().with("admitted", counts.admitted()).with("refused", counts.refused())
-                        .with("wouldRefuse", counts.wouldRefuse()).with("inFlight", snapshot.inFlight())
-                        .with("waiting", snapshot.waiting()).with("collectionsAsked", snapshot.asked()))
-                .with("routes", RouteFigures.of(guard.admission().routes()).stream().map(Report::route).toList())
-                .with("longestRunning", guard.longestRunning().stream().map(Report::request).toList());
+                .with(
+                        "thrashing",
+                        snapshot.level(Reason.THRASHING)
+                                .map(level -> new Fields()
+                                        .with("status", "watched")
+                                        .with("percent", level.value())
+                                        .with("limit", level.limit()))
+                                .orElseGet(() -> status(snapshot, Kind.THRASHING)))
+                .with(
+                        "counts",
+                        new Fields()
+                                .with("admitted", counts.admitted())
+                                .with("refused", counts.refused())
+                                .with("wouldRefuse", counts.wouldRefuse())
+                                .with("inFlight", snapshot.inFlight())
+                                .with("waiting", snapshot.waiting())
+                                .with("collectionsAsked", snapshot.asked()))
+                .with(
+                        "routes",
+                        RouteFigures.of(guard.admission().routes()).stream()
+                                .map(Report::route)
+                                .toList())
+                .with(
+                        "longestRunning",
+                        guard.longestRunning().stream().map(Report::request).toList());
         fields.putAll(guard.readings().describe());
-        return fields.with("changes", history.changes().stream().map(Report::change).toList())
+        return fields.with(
+                        "changes",
+                        history.changes().stream().map(Report::change).toList())
                 .with("history", history.points().stream().map(Report::point).toList());
     }
 
@@ -98,8 +139,11 @@ public final class Report {
     }
 
     private static Fields standing(Standing standing) {
-        return new Fields().with("max", standing.usage().max()).with("allocated", standing.usage().used())
-                .with("resting", standing.resting().bytes()).with("reserved", standing.reserved())
+        return new Fields()
+                .with("max", standing.usage().max())
+                .with("allocated", standing.usage().used())
+                .with("resting", standing.resting().bytes())
+                .with("reserved", standing.reserved())
                 .with("limit", standing.bounds().limit());
     }
 
@@ -109,30 +153,46 @@ public final class Report {
         if (system == null || level == null) {
             return status(snapshot, Kind.CONTAINER);
         }
-        return new Fields().with("status", "watched").with("scope", system.container() ? "container" : "host")
-                .with("max", level.max()).with("used", level.value())
+        return new Fields()
+                .with("status", "watched")
+                .with("scope", system.container() ? "container" : "host")
+                .with("max", level.max())
+                .with("used", level.value())
                 .with("limit", level.limit() < level.max() ? level.limit() : null);
     }
 
     private static Fields route(RouteFigures route) {
-        return new Fields().with("route", route.route()).with("cost", route.cost())
-                .with("directCost", route.directCost()).with("declared", route.declared())
-                .with("inFlight", route.inFlight()).with("refused", route.refused());
+        return new Fields()
+                .with("route", route.route())
+                .with("cost", route.cost())
+                .with("directCost", route.directCost())
+                .with("declared", route.declared())
+                .with("inFlight", route.inFlight())
+                .with("refused", route.refused());
     }
 
     private static Fields request(RequestFigures request) {
-        return new Fields().with("route", request.route()).with("ageMillis", request.ageMillis())
-                .with("cost", request.cost()).with("thread", request.thread());
+        return new Fields()
+                .with("route", request.route())
+                .with("ageMillis", request.ageMillis())
+                .with("cost", request.cost())
+                .with("thread", request.thread());
     }
 
     private static Fields change(History.Change change) {
-        return at(change.epochMillis()).with("state", change.state()).with("reason", change.reason())
+        return at(change.epochMillis())
+                .with("state", change.state())
+                .with("reason", change.reason())
                 .with("message", change.message());
     }
 
     private static Fields point(History.Point point) {
-        return at(point.epochMillis()).with("allocated", point.allocated()).with("resting", point.resting())
-                .with("reserved", point.reserved()).with("limit", point.limit()).with("state", point.state());
+        return at(point.epochMillis())
+                .with("allocated", point.allocated())
+                .with("resting", point.resting())
+                .with("reserved", point.reserved())
+                .with("limit", point.limit())
+                .with("state", point.state());
     }
 
     private static Fields at(long epochMillis) {

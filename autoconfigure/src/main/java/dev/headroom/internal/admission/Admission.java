@@ -131,7 +131,9 @@ public final class Admission {
         boolean hopeless = shut && ticket.asked == Ticket.BY_ROUTE
                 || door.neverFits(ticket) && (ticket.bodyLength > 0 || ticket.route.inFlight.get() == 0);
         boolean first = waitingRoom.size() == 0;
-        if (patience > 0 && !hopeless && !waitingRoom.full(ticket, current)
+        if (patience > 0
+                && !hopeless
+                && !waitingRoom.full(ticket, current)
                 && waitingRoom.join(ticket, patience, current, now)) {
             if (first) {
                 wake.run();
@@ -144,7 +146,8 @@ public final class Admission {
     /** @param crowdedOut whether it would have waited, had there been a seat */
     private Reason withoutWaiting(Ticket ticket, boolean crowdedOut) {
         Reason shortage = waitingRoom.shortage();
-        return crowdedOut && shortage != null ? shortage
+        return crowdedOut && shortage != null
+                ? shortage
                 : Objects.requireNonNullElse(door.enter(ticket, crowdedOut), Reason.RESERVATION);
     }
 

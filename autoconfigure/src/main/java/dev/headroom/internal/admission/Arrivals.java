@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Hands admitted tickets to the sampler, which does all the learning. A lock-free stack of bounded depth. */
 final class Arrivals {
 
-    private static final int HURRY = 2048;
+    private static final int HURRY = 4096;
     private static final int MOST = 16_384;
 
     private final AtomicReference<@Nullable Ticket> latest = new AtomicReference<>();

@@ -1,19 +1,17 @@
 package dev.headroom.internal.admission;
 
-import dev.headroom.internal.reading.Depth;
-
 import dev.headroom.Reason;
 import dev.headroom.State;
 import dev.headroom.internal.limit.DirectBuffers;
 import dev.headroom.internal.limit.Heap;
 import dev.headroom.internal.limit.Limits;
 import dev.headroom.internal.limit.Mode;
+import dev.headroom.internal.limit.Pressure.Level;
+import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Reading;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-
-import dev.headroom.internal.limit.Pressure.Level;
 
 /** The sampler's side of admission: turns each reading into prices, room and a verdict. Not thread-safe. */
 public final class Assessor {
@@ -42,8 +40,8 @@ public final class Assessor {
         this.admission = admission;
         this.serverThreads = serverThreads;
         this.heap = new Ledger(new Heap(), admission.door.heap, route -> route.heap, flight -> flight.heap);
-        this.direct = new Ledger(new DirectBuffers(), admission.door.direct, route -> route.direct,
-                flight -> flight.direct);
+        this.direct =
+                new Ledger(new DirectBuffers(), admission.door.direct, route -> route.direct, flight -> flight.direct);
     }
 
     public Snapshot assess(Reading reading, Limits limits) {
@@ -51,17 +49,23 @@ public final class Assessor {
         long refusedNow = admission.counts().refused();
         traffic.scan(admission.arrivals.take(), admission.waitingRoom.size(), refusedNow - refusals, now);
         refusals = refusedNow;
-        Standing heapNow = Objects.requireNonNull(
-                heap.update(reading, limits, traffic, traffic.counted(), policy.trust()));
+        Standing heapNow =
+                Objects.requireNonNull(heap.update(reading, limits, traffic, traffic.counted(), policy.trust()));
         Standing directNow = direct.update(reading, limits, traffic, 0, policy.trust());
         for (Route route : traffic.routes()) {
             boolean costly = route.cost(-1) > heapNow.room() / 64
                     || directNow != null && route.direct.price().of(-1) > directNow.room() / 64;
-            route.allowance.update(route.finished, route.inFlight.get(), route.waiting > 0, costly, limits.maxWait().toNanos(), now);
+            route.allowance.update(
+                    route.finished,
+                    route.inFlight.get(),
+                    route.waiting > 0,
+                    costly,
+                    limits.maxWait().toNanos(),
+                    now);
         }
         Level level = pressures.update(reading, limits);
-        Depth ask = policy.update(reading, directNow == null ? List.of(heapNow) : List.of(heapNow, directNow),
-                level != null, limits);
+        Depth ask = policy.update(
+                reading, directNow == null ? List.of(heapNow) : List.of(heapNow, directNow), level != null, limits);
         if (ask != Depth.NONE) {
             admission.readings.collect(ask == Depth.SOFT);
         }
@@ -70,15 +74,31 @@ public final class Assessor {
         Reason directShut = directNow == null ? Reason.NONE : direct.judge(directNow, false, limits, now);
         shut = shut != Reason.NONE ? shut : level != null ? level.reason() : directShut;
         boolean severe = level != null && level.value() > (level.limit() + level.max()) / 2;
-        admission.gate = new Gate(limits.mode(), shut, severe, policy.learning(limits), limits.maxWait().toNanos(),
-                seats(heapNow), false, now);
+        admission.gate = new Gate(
+                limits.mode(),
+                shut,
+                severe,
+                policy.learning(limits),
+                limits.maxWait().toNanos(),
+                seats(heapNow),
+                false,
+                now);
         admission.waitingRoom.serve(admission.gate, now, null);
 
         shut = limits.mode() == Mode.DRILL ? Reason.DRILL : shut;
         Reason limited = limited(shut, now);
         State state = shut != Reason.NONE ? State.REFUSING : limited != Reason.NONE ? State.LIMITING : State.ADMITTING;
-        return new Snapshot(state, shut != Reason.NONE ? shut : limited, limits, reading, heapNow, directNow,
-                pressures.levels(), traffic.inFlight(), admission.waitingRoom.size(), policy.asked());
+        return new Snapshot(
+                state,
+                shut != Reason.NONE ? shut : limited,
+                limits,
+                reading,
+                heapNow,
+                directNow,
+                pressures.levels(),
+                traffic.inFlight(),
+                admission.waitingRoom.size(),
+                policy.asked());
     }
 
     /**
@@ -106,7 +126,8 @@ public final class Assessor {
     /** Waiters get half of the server's threads at most, and leave a tenth of them free. */
     private int seats(Standing heapNow) {
         long byThreads = Math.min(serverThreads / 2, serverThreads * 9L / 10 - traffic.threads());
-        return (int) Math.max(0, Math.min(byThreads, Math.max(100, heapNow.bounds().max() >> 22)));
+        return (int) Math.max(
+                0, Math.min(byThreads, Math.max(100, heapNow.bounds().max() >> 22)));
     }
 
     private Reason limited(Reason shut, long now) {

@@ -1,15 +1,12 @@
 package dev.headroom.internal.admission;
 
-import dev.headroom.internal.limit.Container;
-
-import dev.headroom.internal.reading.Depth;
-
 import dev.headroom.internal.estimate.Resting;
 import dev.headroom.internal.limit.Bounds;
+import dev.headroom.internal.limit.Container;
 import dev.headroom.internal.limit.Limits;
+import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Reading;
 import java.util.List;
-
 
 /**
  * Decides when to ask for a collection. The JVM's own collections come first: one is asked for only when an estimate
@@ -152,10 +149,13 @@ final class CollectionPolicy {
             return Need.DOUBTED;
         }
         // The split into resting and held memory is only sure while little is held, so measure before a crowd builds.
-        boolean crowding = heap && standing.reserved() > bounds.max() / 32 && standing.reserved() > Math.max(standing.room() / 6.0, 2 * reservedAtExact)
+        boolean crowding = heap
+                && standing.reserved() > bounds.max() / 32
+                && standing.reserved() > Math.max(standing.room() / 6.0, 2 * reservedAtExact)
                 && projected > bounds.max() / 16;
-        if (crowding || standing.reserved() > bounds.max() / 16
-                && resting.suspected() + standing.reserved() > bounds.limit()) {
+        if (crowding
+                || standing.reserved() > bounds.max() / 16
+                        && resting.suspected() + standing.reserved() > bounds.limit()) {
             return Need.SUSPECTED;
         }
         // Before any has been timed, a collection is taken to need a nanosecond for each live byte.

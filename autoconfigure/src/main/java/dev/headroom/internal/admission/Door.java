@@ -21,11 +21,13 @@ final class Door {
      * Returns none if the ticket is now in, else why it does not fit, or {@code null} if only its route's allowance
      * keeps it out.
      */
-    @Nullable Reason enter(Ticket ticket, boolean withinAllowance) {
+    @Nullable
+    Reason enter(Ticket ticket, boolean withinAllowance) {
         Route route = ticket.route;
         int inFlight = route.inFlight.incrementAndGet();
         Reason outcome = withinAllowance && route.declared == Route.LEARNED && !route.allowance.permits(inFlight)
-                ? null : reserve(ticket, inFlight);
+                ? null
+                : reserve(ticket, inFlight);
         if (outcome == Reason.NONE) {
             route.starvation.admitted();
         } else {
@@ -44,7 +46,8 @@ final class Door {
     long leave(Ticket ticket) {
         long bytes = ticket.heap.release(heap.reserved);
         if (bytes >= 0) {
-            bytes += ticket.direct.release(direct.reserved);
+            // Should the sampler be giving it a direct reservation just now, it takes that back itself.
+            bytes += ticket.direct.get() > 0 ? Math.max(0, ticket.direct.release(direct.reserved)) : 0;
             ticket.route.inFlight.decrementAndGet();
         }
         return bytes;
@@ -56,8 +59,9 @@ final class Door {
      */
     boolean unguarded(Gate gate, long now) {
         Room room = heap.room;
-        return gate.blind() || silence.lasting(gate, now)
-                && (gate.shut() != Reason.NONE || room == null || room.slight(heap.reserved.get()));
+        return gate.blind()
+                || silence.lasting(gate, now)
+                        && (gate.shut() != Reason.NONE || room == null || room.slight(heap.reserved.get()));
     }
 
     boolean cheap(long cost) {
@@ -67,7 +71,8 @@ final class Door {
 
     /** Whether the ticket would fit if all that is reserved were released. */
     boolean couldFit(Ticket ticket) {
-        return couldFit(heap.room, ticket, ticket.cost()) && (ticket.directCost() == 0 || couldFit(direct.room, ticket, ticket.directCost()));
+        return couldFit(heap.room, ticket, ticket.cost())
+                && (ticket.directCost() == 0 || couldFit(direct.room, ticket, ticket.directCost()));
     }
 
     private static boolean couldFit(@Nullable Room room, Ticket ticket, long cost) {
@@ -97,7 +102,12 @@ final class Door {
         if (room == null) {
             return Reason.NONE;
         }
-        if (budget.take(cost, allowed(room, ticket, cost, inFlight))) {
+        long allowed = allowed(room, ticket, cost, inFlight);
+        if (allowed == Long.MAX_VALUE && room.negligible(cost)) {
+            // The sampler reserves even this if the request lasts until the next reading.
+            return Reason.NONE;
+        }
+        if (budget.take(cost, allowed)) {
             hold.lazySet(cost);
             return Reason.NONE;
         }
@@ -116,9 +126,10 @@ final class Door {
         if (ticket.asked != Ticket.BY_ROUTE || cost <= room.size() || room.slight(room.size())) {
             return false;
         }
-        boolean neverFits = cost > room.bounds().limit() && !ticket.route.heap.price().dependsOn(ticket.bodyLength);
-        boolean fatal = ticket.route.proven() && cost > room.size() + room.bounds().margin();
-        return ticket.route.starvation.trial(neverFits, fatal, clock.getAsLong())
-                && room.slight(budget.reserved.get());
+        boolean neverFits =
+                cost > room.bounds().limit() && !ticket.route.heap.price().dependsOn(ticket.bodyLength);
+        boolean fatal =
+                ticket.route.proven() && cost > room.size() + room.bounds().margin();
+        return ticket.route.starvation.trial(neverFits, fatal, clock.getAsLong()) && room.slight(budget.reserved.get());
     }
 }

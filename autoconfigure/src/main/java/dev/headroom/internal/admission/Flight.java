@@ -39,7 +39,6 @@ final class Flight {
         private double seen;
         private int readings;
 
-
         Part(Cost cost, Hold hold) {
             this.cost = cost;
             this.hold = hold;

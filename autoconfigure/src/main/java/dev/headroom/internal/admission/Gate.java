@@ -3,7 +3,6 @@ package dev.headroom.internal.admission;
 import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.internal.limit.Mode;
-import java.util.concurrent.TimeUnit;
 
 /**
  * The sampler's latest word to the request path.
@@ -14,7 +13,14 @@ import java.util.concurrent.TimeUnit;
  * @param seats how many requests may wait without taking the threads that others need
  * @param blind whether there is no reading to judge by, so that all is admitted
  */
-record Gate(Mode mode, Reason shut, boolean shutToCritical, boolean learning, long maxWait, int seats, boolean blind,
+record Gate(
+        Mode mode,
+        Reason shut,
+        boolean shutToCritical,
+        boolean learning,
+        long maxWait,
+        int seats,
+        boolean blind,
         long time) {
 
     static Gate blind(Mode mode) {

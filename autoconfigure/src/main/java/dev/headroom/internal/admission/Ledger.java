@@ -1,11 +1,5 @@
 package dev.headroom.internal.admission;
 
-import java.util.ArrayList;
-import java.util.Set;
-
-import dev.headroom.internal.reading.Depth;
-import dev.headroom.internal.reading.Sweep;
-
 import dev.headroom.Reason;
 import dev.headroom.internal.estimate.Cost;
 import dev.headroom.internal.estimate.Resting;
@@ -13,13 +7,16 @@ import dev.headroom.internal.estimate.Sharing;
 import dev.headroom.internal.limit.Bounds;
 import dev.headroom.internal.limit.Limits;
 import dev.headroom.internal.limit.Resource;
+import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Sweep;
 import dev.headroom.internal.reading.Usage;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-
 
 /** The sampler's books for one kind of memory: who allocated it, what rests, and what each request should reserve. */
 final class Ledger {
@@ -52,8 +49,8 @@ final class Ledger {
      * @param counted the allocation that threads' counters explain
      * @param trust for how long an exact collection counts as recent
      */
-    @Nullable Standing update(Reading reading, Limits limits, Traffic traffic, double counted,
-            long trust) {
+    @Nullable
+    Standing update(Reading reading, Limits limits, Traffic traffic, double counted, long trust) {
         Usage usage = resource.usage(reading, limits);
         if (usage == null) {
             budget.room = null;
@@ -72,7 +69,8 @@ final class Ledger {
         // Threads are read after the total, so they may run ahead of it until the next reading.
         overcounted = Math.max(0, Math.min(counted, -unexplained));
         double shareable = Math.max(0, unexplained - resource.overhead(traffic.arrived(), traffic.record()));
-        double background = Math.max(0, unexplained) - shareable
+        double background = Math.max(0, unexplained)
+                - shareable
                 + sharing.share(shareable, previous == null ? 0 : now - previousTime, costs);
         boolean totalled = usage.allocatedEver() >= 0;
         for (Cost cost : totalled ? List.<Cost>of() : costs) {
@@ -90,7 +88,9 @@ final class Ledger {
         if (sweep.depth() == Depth.PARTIAL && !limits.askForCollections()) {
             sweep = sweep.as(Depth.FULL);
         }
-        resting.allocated(now, allocated(usage, before), background, budget.reserved.get(), costs);
+        // Memory without a total is freed some time after it dies, so it can rightly exceed what is reserved.
+        resting.allocated(
+                now, allocated(usage, before), background, totalled ? budget.reserved.get() : usage.max(), costs);
         Resting.Estimate estimate = resting.estimate(now, usage, sweep, bounds.limit(), trust);
         Room room = new Room(bounds, estimate.bytes());
         costs.forEach(cost -> cost.reprice(room.size()));
@@ -98,6 +98,9 @@ final class Ledger {
             Flight.Part part = partOf.apply(flight);
             if (!flight.ended && !flight.ticket.shadow) {
                 part.hold.resize(part.due(now), budget.reserved);
+            }
+            if (flight.ticket.released()) {
+                part.hold.release(budget.reserved);
             }
         }
         budget.room = room;

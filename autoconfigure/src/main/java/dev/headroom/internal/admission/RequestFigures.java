@@ -12,8 +12,10 @@ public record RequestFigures(String route, long ageMillis, long cost, String thr
         return oldestFirst.stream()
                 .filter(flight -> flight.ticket.heap.bytes() + flight.ticket.direct.bytes() > 0)
                 .limit(MOST)
-                .map(flight -> new RequestFigures(flight.ticket.route.name,
-                        TimeUnit.NANOSECONDS.toMillis(now - flight.since), flight.ticket.heap.bytes(),
+                .map(flight -> new RequestFigures(
+                        flight.ticket.route.name,
+                        TimeUnit.NANOSECONDS.toMillis(now - flight.since),
+                        flight.ticket.heap.bytes(),
                         flight.ticket.onThread() ? flight.ticket.thread.getName() : "(async)"))
                 .toList();
     }

@@ -15,6 +15,10 @@ record Room(Bounds bounds, long resting) {
         return cost <= bounds.max() >> 10;
     }
 
+    boolean negligible(long cost) {
+        return cost <= bounds.max() >> 13;
+    }
+
     /** Whether a total is too small to matter. */
     boolean slight(long bytes) {
         return bytes <= bounds.max() >> 6;
@@ -37,7 +41,7 @@ record Room(Bounds bounds, long resting) {
         if (inFlight == 1 || cost <= bounds.max() >> 7 || priority == Priority.CRITICAL) {
             return stretched;
         }
-        // A large cost may be one array, which needs its room in one piece.
-        return Math.min(size(), bounds.ceiling() - Math.min(2 * cost, bounds.max() / 4) - resting);
+        // A large cost may be one array, which needs its room in one piece, and G1 leaves gaps between them.
+        return Math.min(size(), bounds.ceiling() - Math.min(3 * cost, bounds.max() / 3) - resting);
     }
 }

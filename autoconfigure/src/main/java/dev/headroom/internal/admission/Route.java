@@ -43,6 +43,8 @@ public final class Route {
 
     /** Whether the cost is more than an upper bound that a collection might still lower. */
     boolean proven() {
-        return declared != LEARNED || heap.proven() || direct.price().allocation() > heap.price().allocation();
+        return declared != LEARNED
+                || heap.proven()
+                || direct.price().allocation() > heap.price().allocation();
     }
 }

@@ -10,12 +10,20 @@ public record RouteFigures(String route, long cost, long directCost, boolean dec
     public static List<RouteFigures> of(Routes routes) {
         return routes.all()
                 .filter(route -> route != routes.code || route.inFlight.get() > 0 || route.refused.sum() > 0)
-                .filter(route -> route.cost(-1) > 0 || route.declared == 0 || route.inFlight.get() > 0
+                .filter(route -> route.cost(-1) > 0
+                        || route.declared == 0
+                        || route.inFlight.get() > 0
                         || route.refused.sum() > 0)
-                .map(route -> new RouteFigures(route.name, route.cost(-1), route.direct.price().of(-1),
-                        route.declared != Route.LEARNED, route.inFlight.get(), route.refused.sum()))
+                .map(route -> new RouteFigures(
+                        route.name,
+                        route.cost(-1),
+                        route.direct.price().of(-1),
+                        route.declared != Route.LEARNED,
+                        route.inFlight.get(),
+                        route.refused.sum()))
                 .sorted(Comparator.comparingDouble((RouteFigures row) -> (double) row.cost * row.inFlight)
-                        .thenComparingLong(RouteFigures::cost).reversed())
+                        .thenComparingLong(RouteFigures::cost)
+                        .reversed())
                 .toList();
     }
 }

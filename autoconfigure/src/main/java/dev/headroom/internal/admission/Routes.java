@@ -26,11 +26,11 @@ public final class Routes {
         if (route != null) {
             return route;
         }
-        return table.size() >= MOST ? overflow
-                : table.computeIfAbsent(name, key -> new Route(key, declared));
+        return table.size() >= MOST ? overflow : table.computeIfAbsent(name, key -> new Route(key, declared));
     }
 
     Stream<Route> all() {
-        return Stream.of(learned.values(), ruled.values(), List.of(overflow, code)).flatMap(Collection::stream);
+        return Stream.of(learned.values(), ruled.values(), List.of(overflow, code))
+                .flatMap(Collection::stream);
     }
 }

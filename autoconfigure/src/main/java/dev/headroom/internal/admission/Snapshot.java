@@ -18,14 +18,32 @@ import org.jspecify.annotations.Nullable;
  * @param direct absent if direct buffers are not watched
  * @param asked how many collections the guard has asked for
  */
-public record Snapshot(State state, Reason reason, Limits limits, Reading reading, Standing heap,
-        @Nullable Standing direct, List<Pressure.Level> levels, int inFlight, int waiting, long asked) {
+public record Snapshot(
+        State state,
+        Reason reason,
+        Limits limits,
+        Reading reading,
+        Standing heap,
+        @Nullable Standing direct,
+        List<Pressure.Level> levels,
+        int inFlight,
+        int waiting,
+        long asked) {
 
     /** Returns this with the verdict withdrawn, for when readings fail. */
     public Snapshot blind(Limits current) {
         boolean drill = current.mode() == Mode.DRILL;
-        return new Snapshot(drill ? State.REFUSING : State.ADMITTING, drill ? Reason.DRILL : Reason.NONE, current,
-                reading, heap, direct, levels, inFlight, 0, asked);
+        return new Snapshot(
+                drill ? State.REFUSING : State.ADMITTING,
+                drill ? Reason.DRILL : Reason.NONE,
+                current,
+                reading,
+                heap,
+                direct,
+                levels,
+                inFlight,
+                0,
+                asked);
     }
 
     public Optional<Pressure.Level> level(Reason kind) {

@@ -1,10 +1,8 @@
 package dev.headroom.internal.admission;
 
-import dev.headroom.internal.reading.Depth;
-
 import dev.headroom.internal.limit.Bounds;
+import dev.headroom.internal.reading.Depth;
 import java.util.concurrent.TimeUnit;
-
 
 /**
  * Decides when to have soft references cleared. A soft cache survives a full collection, and so looks like a leak until
@@ -45,7 +43,8 @@ final class SoftReferences {
     /** Whether resting memory is large, the heap nearly full, and clearing has not lately failed to help. */
     boolean suspected(Standing heap, long now) {
         Bounds bounds = heap.bounds();
-        return possible && (gap == 0 || now - clearedAt >= gap)
+        return possible
+                && (gap == 0 || now - clearedAt >= gap)
                 && heap.resting().bytes() > bounds.max() * 0.4
                 && heap.usage().used() > bounds.max() * 0.6;
     }
@@ -59,7 +58,8 @@ final class SoftReferences {
     boolean due(Standing heap, long now) {
         long max = heap.bounds().max();
         boolean tight = heap.over() || heap.room() < max / 16 || heap.resting().held() > heap.room() / 2;
-        boolean confirmed = heap.confirmedOver() || heap.wanted() && heap.depth().exact() && tight;
+        boolean confirmed =
+                heap.confirmedOver() || heap.wanted() && heap.depth().exact() && tight;
         return suspected(heap, now) && (confirmed || fruitful && heap.room() < max / 16);
     }
 

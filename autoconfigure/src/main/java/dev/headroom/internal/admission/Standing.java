@@ -1,11 +1,9 @@
 package dev.headroom.internal.admission;
 
-import dev.headroom.internal.reading.Depth;
-
 import dev.headroom.internal.estimate.Resting;
 import dev.headroom.internal.limit.Bounds;
+import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Usage;
-
 
 /**
  * Where one kind of memory that requests reserve stands at a reading.
@@ -14,8 +12,14 @@ import dev.headroom.internal.reading.Usage;
  * @param depth how thoroughly it was collected since then
  * @param shut whether its resting memory was refusing requests
  */
-public record Standing(Usage usage, Bounds bounds, Resting.Estimate resting, long reserved, boolean wanted,
-        Depth depth, boolean shut) {
+public record Standing(
+        Usage usage,
+        Bounds bounds,
+        Resting.Estimate resting,
+        long reserved,
+        boolean wanted,
+        Depth depth,
+        boolean shut) {
 
     /** Returns what may be reserved in all. */
     long room() {

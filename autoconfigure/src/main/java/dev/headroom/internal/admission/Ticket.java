@@ -5,14 +5,22 @@ import dev.headroom.Reason;
 import dev.headroom.Reservation;
 import dev.headroom.internal.reading.Readings;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /** One request's, or one job's, passage: waiting, then admitted or refused, and if admitted, released once. */
 public final class Ticket implements Reservation {
 
     static final long BY_ROUTE = -1;
-    private static final long RUNNING = -1;
+
+    /** {@link #allocatedAtEnd} is one more than the bytes, so that a new ticket needs no write. */
+    private static final long RUNNING = 0;
+
+    private static final AtomicLongFieldUpdater<Ticket> AT_END =
+            AtomicLongFieldUpdater.newUpdater(Ticket.class, "allocatedAtEnd");
+    private static final AtomicReferenceFieldUpdater<Ticket, Reason> VERDICT =
+            AtomicReferenceFieldUpdater.newUpdater(Ticket.class, Reason.class, "verdict");
 
     final Route route;
     final Priority priority;
@@ -31,12 +39,15 @@ public final class Ticket implements Reservation {
     boolean shadow;
 
     /** The ticket admitted before this one, and how many there are, until the sampler takes them. */
-    @Nullable Ticket previous;
+    @Nullable
+    Ticket previous;
 
     int depth;
 
+    // Written without a fence, which would cost as much as the rest of admission.
     private volatile @Nullable Reason verdict;
-    private final AtomicLong allocatedAtEnd = new AtomicLong(RUNNING);
+    private volatile long allocatedAtEnd;
+
     private boolean typical = true;
     private boolean synchronous = true;
 
@@ -66,9 +77,8 @@ public final class Ticket implements Reservation {
     }
 
     private void stopCounting() {
-        if (allocatedAtEnd.get() == RUNNING) {
-            allocatedAtEnd.lazySet(
-                    allocatedAtStart < 0 ? 0 : Math.max(0, allocatedBy(Thread.currentThread() == thread)));
+        if (allocatedAtEnd == RUNNING) {
+            AT_END.lazySet(this, 1 + (metered() ? Math.max(0, allocatedBy(Thread.currentThread() == thread)) : 0));
         }
     }
 
@@ -98,7 +108,7 @@ public final class Ticket implements Reservation {
     }
 
     void decide(Reason reason) {
-        verdict = reason;
+        VERDICT.lazySet(this, reason);
     }
 
     boolean released() {
@@ -119,14 +129,14 @@ public final class Ticket implements Reservation {
     }
 
     boolean onThread() {
-        return allocatedAtEnd.get() == RUNNING;
+        return allocatedAtEnd == RUNNING;
     }
 
     /** Returns what its thread has allocated for it. The end is checked last, since the thread may have moved on. */
     long allocated() {
         long running = metered() && onThread() ? allocatedBy(false) : 0;
-        long atEnd = allocatedAtEnd.get();
-        return atEnd != RUNNING ? atEnd : Math.max(0, running);
+        long atEnd = allocatedAtEnd;
+        return atEnd != RUNNING ? atEnd - 1 : Math.max(0, running);
     }
 
     private long allocatedBy(boolean currentThread) {

@@ -4,12 +4,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the requests in flight from one reading to the next, and what their threads allocate. */
 final class Traffic {
 
+    /** From a longer run of like requests, only those that stand out teach anything more. */
+    private static final int ENOUGH = 64;
+
     private final List<Flight> flights = new ArrayList<>();
     private final Set<Route> routes = new LinkedHashSet<>();
+
+    private @Nullable Route run;
+    private int runLength;
+    private double runBytes;
 
     private double counted;
     private long arrived;
@@ -66,6 +74,7 @@ final class Traffic {
                 flights.add(new Flight(ticket, now));
             }
         }
+        endRun(null);
         record = Math.max(0, flights.size() + waiting - mostAtOnce);
         mostAtOnce += record;
         for (Flight flight : flights) {
@@ -83,20 +92,36 @@ final class Traffic {
         }
     }
 
-    /** Most requests begin and end between two readings on one thread, whose counter then tells all. */
+    /**
+     * Most requests begin and end between two readings on one thread, whose counter then tells all. A run of them on one
+     * route is added up before the route is written to, since request threads are reading it.
+     */
     private void finishUnseen(Ticket ticket) {
         Route route = ticket.route;
-        include(route);
+        if (route != run) {
+            endRun(route);
+        }
         long own = ticket.allocated();
-        counted += own;
-        route.finished++;
-        route.heap.ended(own, own);
-        if (ticket.typical()) {
+        runBytes += own;
+        if (ticket.typical() && (runLength < ENOUGH || own > 2 * route.heap.usual(ticket.bodyLength))) {
             route.heap.acquit(0);
             route.direct.acquit(0);
             route.heap.learn(own, 0, ticket.bodyLength);
             route.direct.learn(0, 0, ticket.bodyLength);
         }
+        runLength++;
+    }
+
+    private void endRun(@Nullable Route next) {
+        if (run != null) {
+            include(run);
+            run.finished += runLength;
+            run.heap.ended(runBytes, runBytes);
+            counted += runBytes;
+        }
+        run = next;
+        runLength = 0;
+        runBytes = 0;
     }
 
     private void include(Route route) {

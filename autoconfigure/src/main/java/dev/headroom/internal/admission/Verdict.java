@@ -1,11 +1,9 @@
 package dev.headroom.internal.admission;
 
-import dev.headroom.internal.reading.Depth;
-
 import dev.headroom.internal.limit.Bounds;
 import dev.headroom.internal.limit.Limits;
+import dev.headroom.internal.reading.Depth;
 import java.util.concurrent.TimeUnit;
-
 
 /** Decides when resting memory shuts the gate, and when it opens again. */
 final class Verdict {
@@ -38,7 +36,8 @@ final class Verdict {
 
     void update(Standing standing, boolean doubted, Limits limits, long now) {
         Bounds bounds = standing.bounds();
-        lending = !limits.askForCollections() && standing.depth() == Depth.NONE
+        lending = !limits.askForCollections()
+                && standing.depth() == Depth.NONE
                 && (lending || shut && standing.resting().age() > IDLE);
         long excess = standing.resting().bytes() - lent(bounds) - bounds.restingLimit();
         long overFor = over.update(excess > 0, now);
@@ -47,8 +46,9 @@ final class Verdict {
             shut = excess > -bounds.max() / 32 && underFor < SETTLE;
         } else if (excess > 0) {
             // Until then the rule of admission keeps costly requests waiting.
-            shut = !doubted && standing.confirmedOver() || !limits.askForCollections()
-                    && excess > bounds.stretch() || overFor >= Math.max(UNCONFIRMED, limits.maxWait().toNanos());
+            shut = !doubted && standing.confirmedOver()
+                    || !limits.askForCollections() && excess > bounds.stretch()
+                    || overFor >= Math.max(UNCONFIRMED, limits.maxWait().toNanos());
         }
     }
 }

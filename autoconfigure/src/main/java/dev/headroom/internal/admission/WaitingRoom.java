@@ -3,9 +3,7 @@ package dev.headroom.internal.admission;
 import dev.headroom.Reason;
 import dev.headroom.internal.limit.Mode;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
@@ -44,7 +42,8 @@ final class WaitingRoom {
     }
 
     /** Returns the memory that the queue waits for, if it waits for more than allowances. */
-    @Nullable Reason shortage() {
+    @Nullable
+    Reason shortage() {
         return shortage;
     }
 
@@ -113,7 +112,8 @@ final class WaitingRoom {
     }
 
     private static boolean certain(Ticket ticket, Gate gate) {
-        return ticket.asked == Ticket.BY_ROUTE && !ticket.route.allowance.holdsBack()
+        return ticket.asked == Ticket.BY_ROUTE
+                && !ticket.route.allowance.holdsBack()
                 && (ticket.route.proven() || !gate.learning());
     }
 
@@ -136,7 +136,8 @@ final class WaitingRoom {
             number++;
         }
 
-        @Nullable Reason judge(Waiter waiter, int place, boolean leaving) {
+        @Nullable
+        Reason judge(Waiter waiter, int place, boolean leaving) {
             Ticket ticket = waiter.ticket;
             if (gate.mode() != Mode.ENFORCE || door.unguarded(gate, now)) {
                 return gate.mode() == Mode.DRILL ? Reason.DRILL : letThrough(ticket);
@@ -161,7 +162,9 @@ final class WaitingRoom {
         }
 
         private boolean mayOvertake(Ticket ticket) {
-            return ahead == null || ahead == Reason.DIRECT && ticket.directCost() == 0 || ticket.route.inFlight.get() == 0 && ticket.asked == Ticket.BY_ROUTE
+            return ahead == null
+                    || ahead == Reason.DIRECT && ticket.directCost() == 0
+                    || ticket.route.inFlight.get() == 0 && ticket.asked == Ticket.BY_ROUTE
                     || door.cheap(ticket.cost() + ticket.directCost());
         }
 

@@ -68,7 +68,8 @@ public final class DumpFolder {
 
     /** Writes in a private folder first, so that no one else can open the file and a failure leaves nothing. */
     private Path dump(boolean posix) throws IOException {
-        String name = "headroom-" + STAMP.format(Instant.now()) + "-" + ProcessHandle.current().pid() + ".hprof";
+        String name = "headroom-" + STAMP.format(Instant.now()) + "-"
+                + ProcessHandle.current().pid() + ".hprof";
         Path scratch = Files.createTempDirectory(folder, ".headroom-");
         Path partial = scratch.resolve(name);
         try {
@@ -88,14 +89,18 @@ public final class DumpFolder {
         }
         AclFileAttributeView acl = Files.getFileAttributeView(path, AclFileAttributeView.class);
         if (acl != null) {
-            acl.setAcl(List.of(AclEntry.newBuilder().setType(AclEntryType.ALLOW).setPrincipal(acl.getOwner())
-                    .setPermissions(AclEntryPermission.values()).build()));
+            acl.setAcl(List.of(AclEntry.newBuilder()
+                    .setType(AclEntryType.ALLOW)
+                    .setPrincipal(acl.getOwner())
+                    .setPermissions(AclEntryPermission.values())
+                    .build()));
         }
     }
 
     private long dumps() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.getFileName().toString().matches("headroom-[0-9-]+\\.hprof")).count();
+            return files.filter(file -> file.getFileName().toString().matches("headroom-[0-9-]+\\.hprof"))
+                    .count();
         }
     }
 

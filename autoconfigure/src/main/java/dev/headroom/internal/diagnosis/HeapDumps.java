@@ -38,7 +38,8 @@ public final class HeapDumps implements Observer, AutoCloseable {
     @Override
     public void accept(Snapshot snapshot) {
         long now = snapshot.reading().time();
-        boolean due = history.refusingFor().filter(time -> time.compareTo(after) >= 0).isPresent();
+        boolean due =
+                history.refusingFor().filter(time -> time.compareTo(after) >= 0).isPresent();
         if (due && snapshot.limits().mode() == Mode.ENFORCE && (!tried || now - triedAt >= interval)) {
             tried = true;
             triedAt = now;
@@ -48,7 +49,8 @@ public final class HeapDumps implements Observer, AutoCloseable {
 
     private void dump(long heapUsed) {
         try {
-            logger.warn("Headroom dumped the heap to " + Words.quoted(folder.write(heapUsed).toString()));
+            logger.warn("Headroom dumped the heap to "
+                    + Words.quoted(folder.write(heapUsed).toString()));
             warned = false;
         } catch (IOException | RuntimeException ex) {
             if (!warned) {

@@ -49,8 +49,16 @@ public final class History implements Observer {
         worst = state.compareTo(worst) > 0 ? state : worst;
         if (points.isEmpty() || time - pointAt >= STEP) {
             Standing heap = snapshot.heap();
-            add(points, POINTS, new Point(clock.millis(), heap.usage().used(), heap.resting().bytes(), heap.reserved(),
-                    heap.bounds().limit(), worst));
+            add(
+                    points,
+                    POINTS,
+                    new Point(
+                            clock.millis(),
+                            heap.usage().used(),
+                            heap.resting().bytes(),
+                            heap.reserved(),
+                            heap.bounds().limit(),
+                            worst));
             pointAt = time;
             worst = state;
         }
@@ -74,7 +82,8 @@ public final class History implements Observer {
     /** Returns for how long memory has been refusing requests without a break. A drill does not count. */
     public synchronized Optional<Duration> refusingFor() {
         return state == State.REFUSING && reason != Reason.DRILL
-                ? Optional.of(Duration.ofNanos(time - stateSince)) : Optional.empty();
+                ? Optional.of(Duration.ofNanos(time - stateSince))
+                : Optional.empty();
     }
 
     /** @param state the worst since the previous point */

@@ -48,7 +48,8 @@ final class Trend {
 
     /** Returns the distance between the highest and the lowest low. */
     long spread() {
-        LongSummaryStatistics all = IntStream.range(0, size()).mapToLong(this::at).summaryStatistics();
+        LongSummaryStatistics all =
+                IntStream.range(0, size()).mapToLong(this::at).summaryStatistics();
         return size() == 0 ? 0 : all.getMax() - all.getMin();
     }
 
@@ -65,13 +66,18 @@ final class Trend {
 
     /** Growth that only regains an earlier height is a sawtooth. */
     private boolean newHigh(int window) {
-        long before = IntStream.range(window - window / 4, size()).mapToLong(this::at).max().orElse(0);
+        long before = IntStream.range(window - window / 4, size())
+                .mapToLong(this::at)
+                .max()
+                .orElse(0);
         return IntStream.range(0, window / 4).mapToLong(this::at).max().orElse(0) > before * 1.02;
     }
 
     private double slope(int window, double noise) {
         int quarter = window / 4;
-        int[] ages = IntStream.range(0, 4).map(i -> lowest(i * quarter, (i + 1) * quarter)).toArray();
+        int[] ages = IntStream.range(0, 4)
+                .map(i -> lowest(i * quarter, (i + 1) * quarter))
+                .toArray();
         double rise = at(ages[0]) - at(ages[3]);
         double slope = rise / (ages[3] - ages[0]);
         for (int i = 0; i < 3; i++) {
@@ -86,7 +92,9 @@ final class Trend {
 
     /** Returns the age of the lowest bucket in a range of ages. */
     private int lowest(int from, int to) {
-        return IntStream.range(from, to).reduce((best, age) -> at(age) <= at(best) ? age : best).orElse(from);
+        return IntStream.range(from, to)
+                .reduce((best, age) -> at(age) <= at(best) ? age : best)
+                .orElse(from);
     }
 
     private long at(int age) {

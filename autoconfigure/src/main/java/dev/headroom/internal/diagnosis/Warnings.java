@@ -1,5 +1,7 @@
 package dev.headroom.internal.diagnosis;
 
+import static dev.headroom.internal.Words.megabytes;
+
 import dev.headroom.Headroom;
 import dev.headroom.internal.admission.Snapshot;
 import dev.headroom.internal.guard.Observer;
@@ -13,8 +15,6 @@ import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-
-import static dev.headroom.internal.Words.megabytes;
 
 /** Warns, once each time, of trouble that refusing requests cannot cure. */
 public final class Warnings implements Observer {
@@ -35,10 +35,13 @@ public final class Warnings implements Observer {
         if (system != null && system.max() != containerMax) {
             containerMax = system.max();
             long shortfall = Container.shortfall(reading, snapshot.limits());
-            container = shortfall == 0 ? null : warn("The maximum heap of " + megabytes(reading.heap().max())
-                    + " does not fit in the container's " + megabytes(system.max()) + " beside the JVM's other memory,"
-                    + " so the kernel may kill the process. Lower the heap or raise the limit by at least "
-                    + megabytes(shortfall) + ".");
+            container = shortfall == 0
+                    ? null
+                    : warn("The maximum heap of " + megabytes(reading.heap().max())
+                            + " does not fit in the container's " + megabytes(system.max())
+                            + " beside the JVM's other memory,"
+                            + " so the kernel may kill the process. Lower the heap or raise the limit by at least "
+                            + megabytes(shortfall) + ".");
         }
         Usage usage = snapshot.metaspace();
         if (usage == null || usage.used() < usage.max() * METASPACE_CLEAR) {

@@ -1,10 +1,6 @@
 package dev.headroom.internal.estimate;
 
 import dev.headroom.internal.reading.Usage;
-import java.util.Arrays;
-
-import java.util.ArrayList;
-import java.util.List;
 
 /** What one route's requests allocate of one kind of memory, and the price that follows from it. */
 public final class Cost {
@@ -57,8 +53,8 @@ public final class Cost {
         running.clear();
         ended = 0;
         least = 0;
- sure = 0;
- most = 0;
+        sure = 0;
+        most = 0;
         claim.present = 0;
         arrived = 0;
     }
@@ -84,8 +80,8 @@ public final class Cost {
      */
     public void inFlight(double ownBefore, double sharedBefore, double now, double atMost, long age, long bodyLength) {
         least += ownBefore + sharedBefore;
- sure += ownBefore + sharedBefore / 2;
- most += atMost;
+        sure += ownBefore + sharedBefore / 2;
+        most += atMost;
         if (!price.dependsOn(bodyLength)) {
             running.add(now, age);
         }
@@ -135,12 +131,17 @@ public final class Cost {
         double sharedOut = shared.steady(SCATTER);
         double learned = counted + (sharedOut > counted / 8 ? sharedOut : 0) + netGrowth.each();
         double trend = samples() > 0 ? running.trend() : Math.max(running.oldest(), running.trend());
-        double allocation = samples() >= Running.GROUP && trend < SCATTER * learned ? learned : Math.max(learned, trend);
+        double allocation =
+                samples() >= Running.GROUP && trend < SCATTER * learned ? learned : Math.max(learned, trend);
         holding.rescale(Math.max(allocation, withBodies.typical()));
         if (samples() == 0 && running.growing()) {
             allocation += STILL_TO_COME * holding.staying * trend;
         }
-        price = new Price(allocation, bodyLengths.typical(), withBodies.typical() / Math.max(1, bodyLengths.typical()), holding.share);
+        price = new Price(
+                allocation,
+                bodyLengths.typical(),
+                withBodies.typical() / Math.max(1, bodyLengths.typical()),
+                holding.share);
     }
 
     Seen seen() {

@@ -1,10 +1,7 @@
 package dev.headroom.internal.estimate;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits what a collection leaves into resting memory and what requests hold.
@@ -60,19 +57,19 @@ final class HeldMemory {
             lowestRecent = live;
         } else {
             resting = Math.min(resting, live);
-            // What a concurrent collection leaves scatters upwards, so it takes two to show that more is held.
+            // What a concurrent collection leaves scatters upwards, so it takes two to show that more is live.
             double sure = moment.concurrent() ? Math.min(live, previousLive) : live;
             if (exact) {
                 if (comparable) {
                     absorb(sure - moment.lingering(), routes, doubt);
                 }
-                raise(live - moment.lingering() - Seen.sum(routes, Seen::expected), routes);
+                raise(sure - moment.lingering() - Seen.sum(routes, Seen::expected), routes);
                 lowestRecent = Math.max(resting, comparable ? Math.min(lowestRecent, live) : live);
                 if (comparable && quietest != null) {
                     compare(moment, quietest, doubt);
                 }
             }
-            bound(live - resting, exact ? sure - resting : 0, routes, doubt, now);
+            bound(moment, exact ? sure - resting : 0, doubt, now);
         }
         previousLive = live;
         for (Seen route : routes) {
@@ -81,11 +78,12 @@ final class HeldMemory {
                 holding.staying = Math.max(0, Math.min(1, (live - holding.restingAtFirst) / route.least()));
             }
         }
-        if (Boolean.getBoolean("htrace") && live > 1e6) { System.out.println("H exact=" + exact + " live=" + (int) (live / 1e6 / 1.048) + " low=" + (int) (resting / 1.048e6) + routes.stream().map(r -> String.format(" [%.0f..%.0f share %.2f peak %.0f]", r.least() / 1.048e6, r.most() / 1.048e6, r.holding().share, r.holding().peak / 1.048e6)).toList()); } //TMP
         if (exact) {
             resting = Math.min(resting, Math.max(lowestLive, live - Seen.sum(routes, Seen::proven)));
             before = moment;
-            if (quietest == null || !comparable || now - quietestAt > COMPARABLE
+            if (quietest == null
+                    || !comparable
+                    || now - quietestAt > COMPARABLE
                     || Seen.sum(routes, Seen::most) < Seen.sum(quietest.routes(), Seen::most)) {
                 quietest = moment;
                 quietestAt = now;
@@ -114,7 +112,8 @@ final class HeldMemory {
     /** If live memory stayed level while the allocation in flight changed much, it is resting and not held. */
     private void compare(Moments.Described now, Moments.Described then, double doubt) {
         double most = Seen.sum(now.routes(), Seen::most);
-        double change = Math.max(Seen.sum(now.routes(), Seen::least) - Seen.sum(then.routes(), Seen::most),
+        double change = Math.max(
+                Seen.sum(now.routes(), Seen::least) - Seen.sum(then.routes(), Seen::most),
                 Seen.sum(then.routes(), Seen::least) - most);
         double slope = Math.abs(now.live() - then.live()) / change;
         if (change > doubt / 2 && slope < LEVEL) {
@@ -133,7 +132,8 @@ final class HeldMemory {
         return Math.max(0, route.most() - Seen.sum(then, other -> other.cost() == route.cost() ? other.most() : 0));
     }
 
-    private static void bound(double held, double measured, List<Seen> routes, double doubt, long now) {
+    private void bound(Moments.Described moment, double measured, double doubt, long now) {
+        List<Seen> routes = moment.routes();
         double expected = Seen.sum(routes, Seen::expected);
         for (Seen route : routes) {
             Holding holding = route.holding();
@@ -141,7 +141,9 @@ final class HeldMemory {
             double charged = Math.min(1, OVERLAP * part);
             holding.peak = Math.max(holding.peak, Math.min(measured * charged, route.expected()));
             if (part > 0) {
-                holding.lower(route, held * charged, doubt * part, now);
+                // A concurrent collection may have mistaken a dead request or two for resting memory.
+                double phantoms = moment.concurrent() ? Math.min(2 * holding.allocation, 4 * doubt) : 0;
+                holding.lower(route, (moment.live() - resting) * charged, Math.max(doubt, phantoms) * part, now);
             }
             holding.proven = holding.peak >= 2 * doubt;
         }

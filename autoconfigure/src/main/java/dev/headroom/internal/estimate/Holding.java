@@ -25,8 +25,10 @@ final class Holding {
     /** The most that the route's requests were lately seen to hold together. */
     double peak;
 
+    /** What one request allocates. */
+    double allocation;
+
     private double provenFor;
-    private double allocation;
     private long observedAt;
     private boolean observed;
 

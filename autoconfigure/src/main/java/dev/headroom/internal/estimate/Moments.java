@@ -39,9 +39,9 @@ final class Moments {
             later.add(moment);
             moment = moments.removeLast();
         }
-        boolean concurrent = moment != latest;
+        boolean concurrent = sweep.concurrentNanos() > 0;
         // Often the very allocation that caused a collection comes after it.
-        double after = concurrent ? 0 : Math.max(0, Math.min(moment.background, used - sweep.after()));
+        double after = moment != latest ? 0 : Math.max(0, Math.min(moment.background, used - sweep.after()));
         later.add(new Moment(moment.time, 0, after, 0, moment.routes));
         // A request that ended just before may still have been seen alive.
         List<Seen> justBefore = moments.isEmpty() ? List.of() : moments.getLast().routes;
@@ -49,8 +49,13 @@ final class Moments {
         double reserved = Math.max(moment.reserved, moments.isEmpty() ? 0 : moments.getLast().reserved);
         moments.clear();
         moments.add(latest);
-        return new Described(Math.max(0, sweep.after() - allocated),
-                Seen.sum(justBefore, route -> route.holding().share * route.ended()), reserved, moment.routes, later, concurrent);
+        return new Described(
+                Math.max(0, sweep.after() - allocated),
+                Seen.sum(justBefore, route -> route.holding().share * route.ended()),
+                reserved,
+                moment.routes,
+                later,
+                concurrent);
     }
 
     /**
@@ -65,5 +70,11 @@ final class Moments {
      * @param reserved the most that was reserved at that time
      * @param later the allocation whose fate the collection does not show
      */
-    record Described(double live, double lingering, double reserved, List<Seen> routes, List<Moment> later, boolean concurrent) {}
+    record Described(
+            double live,
+            double lingering,
+            double reserved,
+            List<Seen> routes,
+            List<Moment> later,
+            boolean concurrent) {}
 }

@@ -1,13 +1,11 @@
 package dev.headroom.internal.estimate;
 
-import java.util.ArrayList;
-
+import dev.headroom.internal.estimate.Moments.Moment;
 import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Sweep;
 import dev.headroom.internal.reading.Usage;
+import java.util.ArrayList;
 import java.util.List;
-
-import dev.headroom.internal.estimate.Moments.Moment;
 
 /**
  * What stays in one kind of memory when no request is in flight. It is the lowest of three upper bounds: what is in use,
@@ -67,8 +65,11 @@ public final class Resting {
         long inUse = Math.min(usage.used(), Math.max(held.resting(), usage.used() - proven));
         long suspected = Math.min(inUse, anyCollection.estimate());
         boolean recent = recent(now, trust);
-        bytes = recent ? Math.min(suspected, exactCollection.estimate() + Math.max(0, (long) atMost - held.resting())) : suspected;
-        return new Estimate(bytes, suspected, Math.min(bytes, (long) atMost), proven, recent, source, now - collectedAt);
+        bytes = recent
+                ? Math.min(suspected, exactCollection.estimate() + (long) (atMost - exactCollection.base()))
+                : suspected;
+        return new Estimate(
+                bytes, suspected, Math.min(bytes, (long) atMost), proven, recent, source, now - collectedAt);
     }
 
     private boolean recent(long now, long trust) {
@@ -89,10 +90,10 @@ public final class Resting {
             atMost = Math.max(least, Math.min(comparable ? atMost : bytes, most));
         }
         moment.later().forEach(later -> project(later, -1, exact));
-        anyCollection.settle(exact ? atMost : Math.max(least, Math.min(anyCollection.base(), most)),
-                source != Depth.NONE, max);
+        anyCollection.settle(
+                exact ? atMost : Math.max(least, Math.min(anyCollection.base(), most)), source != Depth.NONE, max);
         if (exact) {
-            exactCollection.settle(held.resting(), comparable, max);
+            exactCollection.settle(moment.concurrent() ? least : held.resting(), comparable, max);
             measured = true;
             measuredAt = now;
         }
@@ -117,6 +118,6 @@ public final class Resting {
      * @param source the depth of the latest collection
      * @param age the time since the latest collection
      */
-    public record Estimate(long bytes, long suspected, long measured, long held, boolean recent, Depth source,
-            long age) {}
+    public record Estimate(
+            long bytes, long suspected, long measured, long held, boolean recent, Depth source, long age) {}
 }

@@ -50,14 +50,14 @@ public final class Guard implements Headroom {
     private long readAt;
     private long warnedAt;
 
-    public Guard(Readings readings, LongSupplier clock, Limits limits, int serverThreads,
-            List<Observer> observers) {
+    public Guard(Readings readings, LongSupplier clock, Limits limits, int serverThreads, List<Observer> observers) {
         this.readings = readings;
         this.clock = clock;
         this.limits = limits;
         this.observers = observers;
         Reading first = firstReading(readings, clock.getAsLong());
-        this.admission = new Admission(readings, clock, this::wake, limits.mode(), first.heap().max());
+        this.admission = new Admission(
+                readings, clock, this::wake, limits.mode(), first.heap().max());
         this.assessor = new Assessor(admission, serverThreads);
         this.snapshot = assessor.assess(first, limits);
         this.readAt = first.time();
@@ -151,13 +151,10 @@ public final class Guard implements Headroom {
                 watching = true;
                 readings.watch(Heap.poolLimit(snapshot.reading(), limits), this::wake);
             }
-            long c0 = Trace.cpu(); Reading rd = readings.read(); Trace.read += Trace.cpu() - c0; c0 = Trace.cpu(); //TMP
-            Snapshot latest = assessor.assess(rd, limits); //TMPASSESS
-            Trace.assess += Trace.cpu() - c0; Trace.ticks++; //TMP
+            Snapshot latest = assessor.assess(readings.read(), limits);
             readAt = latest.reading().time();
             failure = null;
             publish(latest);
-            Trace.t(latest, admission); //TMP
             return assessor.interval();
         } catch (RuntimeException | Error ex) {
             try {

@@ -1,5 +1,7 @@
 package dev.headroom.internal.guard;
 
+import static dev.headroom.internal.Words.megabytes;
+
 import dev.headroom.Reason;
 import dev.headroom.State;
 import dev.headroom.internal.Words;
@@ -12,8 +14,6 @@ import dev.headroom.internal.limit.Pressure;
 import dev.headroom.internal.reading.SystemMemory;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-
-import static dev.headroom.internal.Words.megabytes;
 
 /** Says in plain words what the guard does and why, for the log, the health details and the live page. */
 public final class Sentences {
@@ -41,11 +41,12 @@ public final class Sentences {
                 Standing direct = Objects.requireNonNullElse(snapshot.direct(), heap);
                 yield limiting ? reserved("direct memory", direct) : resting("direct memory", direct);
             }
-            case CONTAINER, THRASHING -> snapshot.levels().stream()
-                    .filter(level -> level.reason() == snapshot.reason() && !limiting && !heap.over())
-                    .map(level -> level(level, snapshot))
-                    .findAny()
-                    .orElseGet(() -> reserved("the heap that the container has room for", heap));
+            case CONTAINER, THRASHING ->
+                snapshot.levels().stream()
+                        .filter(level -> level.reason() == snapshot.reason() && !limiting && !heap.over())
+                        .map(level -> level(level, snapshot))
+                        .findAny()
+                        .orElseGet(() -> reserved("the heap that the container has room for", heap));
             case DRILL -> "the mode is drill";
         };
     }
@@ -57,7 +58,8 @@ public final class Sentences {
 
     private static String reserved(String where, Standing standing) {
         return megabytes(standing.resting().bytes()) + " rests and " + megabytes(standing.reserved())
-                + " is reserved in " + where + ", and the limit is " + megabytes(standing.bounds().limit());
+                + " is reserved in " + where + ", and the limit is "
+                + megabytes(standing.bounds().limit());
     }
 
     private static String level(Pressure.Level level, Snapshot snapshot) {
@@ -73,7 +75,8 @@ public final class Sentences {
     /** @param endpoint the path of the endpoint, if it is exposed */
     public static String startUp(Snapshot snapshot, String collector, @Nullable String endpoint) {
         Bounds heap = snapshot.heap().bounds();
-        StringBuilder line = new StringBuilder("Headroom is in " + Words.of(snapshot.limits().mode())
+        StringBuilder line = new StringBuilder("Headroom is in "
+                + Words.of(snapshot.limits().mode())
                 + " mode. Collectors: " + collector + ". Limits: heap " + megabytes(heap.limit()) + " of "
                 + megabytes(heap.max()) + ", pool " + megabytes(Heap.poolLimit(snapshot.reading(), snapshot.limits())));
         Standing direct = snapshot.direct();
@@ -85,7 +88,9 @@ public final class Sentences {
                 line.append(", container ").append(megabytes(level.limit()));
             }
         }
-        return line + (endpoint != null ? ". Live state: " + endpoint
-                : ". To see the live state, add 'memory' to management.endpoints.web.exposure.include");
+        return line
+                + (endpoint != null
+                        ? ". Live state: " + endpoint
+                        : ". To see the live state, add 'memory' to management.endpoints.web.exposure.include");
     }
 }

@@ -1,8 +1,7 @@
 package dev.headroom.internal.jvm;
 
-import dev.headroom.internal.reading.Depth;
-
 import dev.headroom.internal.Background;
+import dev.headroom.internal.reading.Depth;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-
 
 /** Runs the collections that the guard asks for, on a thread of their own so that readings go on meanwhile. */
 final class AskedCollections {
@@ -50,8 +48,8 @@ final class AskedCollections {
 
     private void end(Depth depth, long start, long paused) {
         try {
-            result.set(new Result(depth, used.getAsLong(), Math.max(1, System.nanoTime() - start),
-                    watch.pauseNanos() - paused));
+            result.set(new Result(
+                    depth, used.getAsLong(), Math.max(1, System.nanoTime() - start), watch.pauseNanos() - paused));
         } finally {
             filling = false;
             onEnd.run();
@@ -92,7 +90,9 @@ final class AskedCollections {
             if (filler.size() % 16 == 0 && used.getAsLong() < enough) {
                 break;
             }
-        } while (!filler.get(0).refersTo(null) && filler.size() < max / CHUNK && !Thread.currentThread().isInterrupted());
+        } while (!filler.get(0).refersTo(null)
+                && filler.size() < max / CHUNK
+                && !Thread.currentThread().isInterrupted());
         filler.forEach(SoftReference::clear);
         if (used.getAsLong() >= enough) {
             // What is left may include filler, which would read as live data.
@@ -112,7 +112,8 @@ final class AskedCollections {
     }
 
     /** Returns the end of a collection, once. */
-    @Nullable Result take() {
+    @Nullable
+    Result take() {
         return result.getAndSet(null);
     }
 

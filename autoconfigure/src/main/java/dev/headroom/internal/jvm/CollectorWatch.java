@@ -1,16 +1,14 @@
 package dev.headroom.internal.jvm;
 
+import dev.headroom.internal.reading.Collected;
 import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Sweep;
-
-import dev.headroom.internal.reading.Collected;
+import java.lang.management.GarbageCollectorMXBean;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
-
-import java.lang.management.GarbageCollectorMXBean;
 
 /**
  * Finds out what the collectors did between two readings, by polling their counts. It reads the use of all heap pools
@@ -30,11 +28,16 @@ final class CollectorWatch {
         // ZGC and Shenandoah report "Pauses", which free nothing and carry zeros, beside "Cycles", which are no pauses.
         // "G1 Concurrent GC" stands for the remark and clean-up pauses.
         this.collecting = beans.stream()
-                .filter(bean -> !bean.getName().endsWith("Pauses") && !bean.getName().equals("G1 Concurrent GC"))
+                .filter(bean ->
+                        !bean.getName().endsWith("Pauses") && !bean.getName().equals("G1 Concurrent GC"))
                 .toList();
-        this.pausing = beans.stream().filter(bean -> !bean.getName().endsWith("Cycles")).toList();
+        this.pausing = beans.stream()
+                .filter(bean -> !bean.getName().endsWith("Cycles"))
+                .toList();
         this.pools = pools;
-        this.counts = collecting.stream().mapToLong(GarbageCollectorMXBean::getCollectionCount).toArray();
+        this.counts = collecting.stream()
+                .mapToLong(GarbageCollectorMXBean::getCollectionCount)
+                .toArray();
     }
 
     /** Safe to call from any thread. */
@@ -71,12 +74,16 @@ final class CollectorWatch {
             counts[i] = count;
             Optional<Hotspot.LastRun> run = Hotspot.lastRun(bean, pools);
             boolean full = FULL.contains(bean.getName())
- || asked && bean.getName().endsWith("Cycles") && !bean.getName().contains("Minor");
+                    || asked
+                            && bean.getName().endsWith("Cycles")
+                            && !bean.getName().contains("Minor");
             long end = run.map(Hotspot.LastRun::endMillis).orElse(0L);
             if (full || sweep.depth() != Depth.FULL && end >= latest) {
                 long after = run.map(Hotspot.LastRun::after).orElse(Long.MAX_VALUE);
                 long millis = run.map(Hotspot.LastRun::millis).orElse(0L);
-                sweep = new Sweep(full ? Depth.FULL : Depth.PARTIAL, Math.min(used.getAsLong(), after),
+                sweep = new Sweep(
+                        full ? Depth.FULL : Depth.PARTIAL,
+                        Math.min(used.getAsLong(), after),
                         concurrentNanos(bean.getName(), TimeUnit.MILLISECONDS.toNanos(millis)));
                 latest = end;
             }

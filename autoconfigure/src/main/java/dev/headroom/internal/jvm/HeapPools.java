@@ -15,12 +15,14 @@ final class HeapPools {
     private final Set<String> names;
 
     HeapPools(List<MemoryPoolMXBean> pools) {
-        this.all = pools.stream().filter(pool -> pool.getType() == MemoryType.HEAP).toList();
+        this.all =
+                pools.stream().filter(pool -> pool.getType() == MemoryType.HEAP).toList();
         this.names = all.stream().map(MemoryPoolMXBean::getName).collect(Collectors.toUnmodifiableSet());
         // Eden and survivor spaces offer no usage threshold, whatever they are called. The young generations of ZGC
         // and Shenandoah do.
         this.longLived = all.stream()
-                .filter(pool -> pool.isUsageThresholdSupported() && !pool.getName().contains("Young"))
+                .filter(pool ->
+                        pool.isUsageThresholdSupported() && !pool.getName().contains("Young"))
                 .toList();
     }
 
@@ -34,7 +36,9 @@ final class HeapPools {
 
     /** A pool may report no maximum, and each of several may report the whole heap. */
     long longLivedMax(long heapMax) {
-        return Math.min(heapMax, longLived.stream().mapToLong(pool -> max(pool, heapMax)).sum());
+        return Math.min(
+                heapMax,
+                longLived.stream().mapToLong(pool -> max(pool, heapMax)).sum());
     }
 
     /**

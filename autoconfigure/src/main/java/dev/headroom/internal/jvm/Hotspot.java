@@ -1,7 +1,9 @@
 package dev.headroom.internal.jvm;
 
+import com.sun.management.GarbageCollectorMXBean;
 import com.sun.management.GcInfo;
 import com.sun.management.HotSpotDiagnosticMXBean;
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryUsage;
@@ -16,13 +18,11 @@ import javax.management.JMException;
 import javax.management.ObjectName;
 import org.jspecify.annotations.Nullable;
 
-import com.sun.management.GarbageCollectorMXBean;
-import com.sun.management.ThreadMXBean;
-
 /** The figures that need the {@code jdk.management} module. Each is -1 or empty on a runtime without it. */
 public final class Hotspot {
 
-    private static final boolean PRESENT = ModuleLayer.boot().findModule("jdk.management").isPresent();
+    private static final boolean PRESENT =
+            ModuleLayer.boot().findModule("jdk.management").isPresent();
 
     private static final boolean COUNTS = PRESENT && Counters.THREADS != null;
 
@@ -101,11 +101,14 @@ public final class Hotspot {
 
         static final @Nullable ThreadMXBean THREADS =
                 ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
-                        && threads.isThreadAllocatedMemorySupported() ? threads : null;
+                                && threads.isThreadAllocatedMemorySupported()
+                        ? threads
+                        : null;
 
         /** Added in JDK 21, and in an update of 17. */
         static final @Nullable Method TOTAL = Arrays.stream(ThreadMXBean.class.getMethods())
                 .filter(method -> method.getName().equals("getTotalThreadAllocatedBytes"))
-                .findAny().orElse(null);
+                .findAny()
+                .orElse(null);
     }
 }

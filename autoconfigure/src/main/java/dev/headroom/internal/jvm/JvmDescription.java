@@ -1,5 +1,6 @@
 package dev.headroom.internal.jvm;
 
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
@@ -8,8 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-
-import java.lang.management.GarbageCollectorMXBean;
 
 /** The pools and collectors as the endpoint shows them. No decision depends on these figures. */
 final class JvmDescription {
@@ -20,7 +19,8 @@ final class JvmDescription {
         Map<String, Object> description = new LinkedHashMap<>();
         description.put("nonHeap", usage(ManagementFactory.getMemoryMXBean().getNonHeapMemoryUsage()));
         description.put("pools", pools.stream().map(JvmDescription::pool).toList());
-        description.put("collectors", collectors.stream().map(JvmDescription::collector).toList());
+        description.put(
+                "collectors", collectors.stream().map(JvmDescription::collector).toList());
         return description;
     }
 

@@ -1,14 +1,14 @@
 package dev.headroom.internal.jvm;
 
-import dev.headroom.internal.reading.Depth;
-import dev.headroom.internal.reading.Sweep;
-
 import dev.headroom.internal.reading.Collected;
+import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
+import dev.headroom.internal.reading.Sweep;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
 import java.lang.management.BufferPoolMXBean;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
@@ -18,8 +18,6 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-
-import java.lang.management.GarbageCollectorMXBean;
 
 /** Reads this JVM and its operating system. */
 public final class JvmReadings implements Readings {
@@ -37,14 +35,16 @@ public final class JvmReadings implements Readings {
     private final long directMax = Hotspot.option("MaxDirectMemorySize");
     private final @Nullable BufferPoolMXBean directPool =
             ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
-                    .filter(pool -> pool.getName().equals("direct")).findAny().orElse(null);
+                    .filter(pool -> pool.getName().equals("direct"))
+                    .findAny()
+                    .orElse(null);
 
     private @Nullable PoolThresholds thresholds;
     private @Nullable AskedCollections asked;
     private @Nullable Slow slow;
     private long askedPauseNanos;
     private boolean asking;
- private boolean reportedFull;
+    private boolean reportedFull;
 
     public JvmReadings() {
         this(ManagementFactory.getMemoryPoolMXBeans(), ManagementFactory.getGarbageCollectorMXBeans(), Path.of("/"));
@@ -65,22 +65,42 @@ public final class JvmReadings implements Readings {
         long committed = runtime.totalMemory();
         // The container's use must go with the size of the heap, or growth would count twice.
         if (slow == null || now - slow.time > SLOW_NANOS || slow.contained() && committed != slow.committed) {
-            slow = new Slow(now, committed, heapPools.ceiling(max, reservedHeap), heapPools.longLivedMax(max), files.read(),
+            slow = new Slow(
+                    now,
+                    committed,
+                    heapPools.ceiling(max, reservedHeap),
+                    heapPools.longLivedMax(max),
+                    files.read(),
                     metaspace());
         }
         Collected collected = collected();
         long total = Hotspot.totalAllocated();
         long allocatedEver = total < 0 || asked == null ? total : total - asked.filled();
         // Without the flag, direct buffers may take as much as the heap.
-        Usage direct = directPool == null ? null : Usage.of(directMax > 0 ? directMax : max, directPool.getMemoryUsed());
-        return new Reading(now, new Usage(max, Math.min(max, slow.ceiling), used(), allocatedEver),
-                committed, slow.poolMax, collected, direct, slow.system, slow.metaspace);
+        Usage direct =
+                directPool == null ? null : Usage.of(directMax > 0 ? directMax : max, directPool.getMemoryUsed());
+        return new Reading(
+                now,
+                new Usage(max, Math.min(max, slow.ceiling), used(), allocatedEver),
+                committed,
+                slow.poolMax,
+                collected,
+                direct,
+                slow.system,
+                slow.metaspace);
     }
 
     /** Returns a reading that knows no more than the size of the heap. */
     public static Reading bare(long now) {
-        return new Reading(now, Usage.of(Runtime.getRuntime().maxMemory(), 0), 0, 0,
-                new Collected(Sweep.NONE, 0, 0), null, null, null);
+        return new Reading(
+                now,
+                Usage.of(Runtime.getRuntime().maxMemory(), 0),
+                0,
+                0,
+                new Collected(Sweep.NONE, 0, 0),
+                null,
+                null,
+                null);
     }
 
     private Collected collected() {
@@ -145,7 +165,7 @@ public final class JvmReadings implements Readings {
     public synchronized void collect(boolean soft) {
         if (asked != null) {
             asking = true;
- reportedFull = false;
+            reportedFull = false;
             asked.start(soft);
         }
     }
@@ -168,8 +188,12 @@ public final class JvmReadings implements Readings {
         if (thresholds != null) {
             thresholds.close();
         }
-        thresholds = new PoolThresholds(heapPools.longLived(), ManagementFactory.getMemoryMXBean(),
-                runtime.maxMemory(), poolThreshold, trigger);
+        thresholds = new PoolThresholds(
+                heapPools.longLived(),
+                ManagementFactory.getMemoryMXBean(),
+                runtime.maxMemory(),
+                poolThreshold,
+                trigger);
     }
 
     @Override
@@ -184,11 +208,16 @@ public final class JvmReadings implements Readings {
         }
     }
 
-    private record Slow(long time, long committed, long ceiling, long poolMax, @Nullable SystemMemory system,
+    private record Slow(
+            long time,
+            long committed,
+            long ceiling,
+            long poolMax,
+            @Nullable SystemMemory system,
             @Nullable Usage metaspace) {
 
- boolean contained() {
- return system != null && system.container();
-}
-}
+        boolean contained() {
+            return system != null && system.container();
+        }
+    }
 }

@@ -28,7 +28,8 @@ final class SystemMemoryFiles {
         this.cgroups = Cgroup.ofThisProcess(root);
     }
 
-    @Nullable SystemMemory read() {
+    @Nullable
+    SystemMemory read() {
         SystemMemory host = host();
         SystemMemory tightest = null;
         for (Cgroup cgroup : cgroups) {
@@ -44,8 +45,8 @@ final class SystemMemoryFiles {
     private static @Nullable SystemMemory container(Cgroup cgroup) {
         Path folder = cgroup.folder();
         long limit = number(folder.resolve(cgroup.v2() ? "memory.max" : "memory.limit_in_bytes"));
-        if (limit >= UNLIMITED && cgroup.top()) {
-            limit = table(folder.resolve("memory.stat")).getOrDefault("hierarchical_memory_limit", -1L);
+        if (!cgroup.v2() && cgroup.top()) {
+            limit = table(folder.resolve("memory.stat")).getOrDefault("hierarchical_memory_limit", limit);
         }
         if (limit <= 0 || limit >= UNLIMITED) {
             return null;
@@ -58,7 +59,8 @@ final class SystemMemoryFiles {
         // Shared memory is counted as cache, but sits on the anonymous lists, so it stays in the result.
         String prefix = cgroup.v2() ? "" : "total_";
         long reclaimable = stat.getOrDefault(prefix + "active_file", 0L)
-                + stat.getOrDefault(prefix + "inactive_file", 0L) + stat.getOrDefault("slab_reclaimable", 0L);
+                + stat.getOrDefault(prefix + "inactive_file", 0L)
+                + stat.getOrDefault("slab_reclaimable", 0L);
         return new SystemMemory(true, limit, Math.max(0, usage - reclaimable));
     }
 
@@ -66,7 +68,8 @@ final class SystemMemoryFiles {
         Map<String, Long> kilobytes = table(root.resolve("proc/meminfo"));
         Long total = kilobytes.get("MemTotal:");
         Long available = kilobytes.get("MemAvailable:");
-        return total == null || available == null ? null
+        return total == null || available == null
+                ? null
                 : new SystemMemory(false, total * 1024, (total - available) * 1024);
     }
 

@@ -11,8 +11,8 @@ import dev.headroom.Reason;
  * @param restingLimit what resting memory may reach, which is no more than {@code limit}
  * @param restingReason the reason to give when it is passed
  */
-public record Bounds(long max, long ceiling, long limit, Reason reservedReason, long restingLimit,
-        Reason restingReason) {
+public record Bounds(
+        long max, long ceiling, long limit, Reason reservedReason, long restingLimit, Reason restingReason) {
 
     /** Returns what is kept free. */
     public long margin() {

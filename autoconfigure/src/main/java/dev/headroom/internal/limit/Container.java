@@ -16,7 +16,9 @@ public final class Container implements Pressure {
         if (system == null || !system.container() || !limits.watches(Kind.CONTAINER)) {
             return Long.MAX_VALUE;
         }
-        return Math.min(reading.committed(), Math.max(system.used(), reading.heap().used()))
+        return Math.min(
+                        reading.committed(),
+                        Math.max(system.used(), reading.heap().used()))
                 + Math.max(0, system.free() - minFree(system, limits));
     }
 
@@ -45,7 +47,10 @@ public final class Container implements Pressure {
         if (system == null || !limits.watches(Kind.CONTAINER)) {
             return null;
         }
-        return new Level(Reason.CONTAINER, Math.min(system.used(), system.max()),
-                system.max() - minFree(system, limits), system.max());
+        return new Level(
+                Reason.CONTAINER,
+                Math.min(system.used(), system.max()),
+                system.max() - minFree(system, limits),
+                system.max());
     }
 }

@@ -1,13 +1,11 @@
 package dev.headroom.internal.limit;
 
-import dev.headroom.internal.reading.Depth;
-import dev.headroom.internal.reading.Sweep;
-
 import dev.headroom.Reason;
+import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Sweep;
 import dev.headroom.internal.reading.Usage;
 import org.jspecify.annotations.Nullable;
-
 
 /** Direct buffers, which stay counted after their death until a collection finds them. */
 public final class DirectBuffers implements Resource {

@@ -1,11 +1,9 @@
 package dev.headroom.internal.limit;
 
-import dev.headroom.internal.reading.Sweep;
-
 import dev.headroom.Reason;
 import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Sweep;
 import dev.headroom.internal.reading.Usage;
-
 
 /** The heap, limited by what must stay free, by the long-lived pools, and by how far the container lets it grow. */
 public final class Heap implements Resource {
@@ -25,8 +23,11 @@ public final class Heap implements Resource {
         if (reading.poolMax() == 0) {
             return max;
         }
-        return threshold != null ? threshold.of(reading.poolMax())
-                : Math.max((long) (max * DEFAULT_POOL_SHARE), max - limits.heapMinFree().of(max));
+        return threshold != null
+                ? threshold.of(reading.poolMax())
+                : Math.max(
+                        (long) (max * DEFAULT_POOL_SHARE),
+                        max - limits.heapMinFree().of(max));
     }
 
     @Override
@@ -48,8 +49,13 @@ public final class Heap implements Resource {
             reason = Reason.CONTAINER;
         }
         long pool = poolLimit(reading, limits);
-        return new Bounds(max, ceiling, limit, reason == Reason.HEAP ? Reason.RESERVATION : reason,
-                Math.min(limit, pool), pool < limit ? Reason.POOL : reason);
+        return new Bounds(
+                max,
+                ceiling,
+                limit,
+                reason == Reason.HEAP ? Reason.RESERVATION : reason,
+                Math.min(limit, pool),
+                pool < limit ? Reason.POOL : reason);
     }
 
     @Override

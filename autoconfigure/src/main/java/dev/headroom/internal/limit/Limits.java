@@ -12,8 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param off the kinds of pressure that are switched off
  * @param askForCollections whether the guard may ask for collections
  */
-public record Limits(Mode mode, Amount heapMinFree, @Nullable Amount poolThreshold, Amount directMinFree,
-        @Nullable Amount containerMinFree, Set<Kind> off, Duration maxWait, boolean askForCollections) {
+public record Limits(
+        Mode mode,
+        Amount heapMinFree,
+        @Nullable Amount poolThreshold,
+        Amount directMinFree,
+        @Nullable Amount containerMinFree,
+        Set<Kind> off,
+        Duration maxWait,
+        boolean askForCollections) {
 
     public boolean watches(Kind kind) {
         return !off.contains(kind);

@@ -1,17 +1,16 @@
 package dev.headroom.internal.limit;
 
-import dev.headroom.internal.reading.Sweep;
-
 import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Sweep;
 import dev.headroom.internal.reading.Usage;
 import org.jspecify.annotations.Nullable;
-
 
 /** A kind of memory that requests hold, so that each has a cost in it and reserves that. */
 public interface Resource {
 
     /** Returns its use, or {@code null} if it is unavailable or switched off. */
-    @Nullable Usage usage(Reading reading, Limits limits);
+    @Nullable
+    Usage usage(Reading reading, Limits limits);
 
     Bounds bounds(Usage usage, Reading reading, Limits limits);
 

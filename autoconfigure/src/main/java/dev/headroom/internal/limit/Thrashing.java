@@ -1,12 +1,10 @@
 package dev.headroom.internal.limit;
 
-import dev.headroom.internal.reading.Depth;
-
 import dev.headroom.Reason;
+import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Reading;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-
 
 /** The share of the last five seconds spent in pauses that left the heap nearly as full as they found it. */
 final class Thrashing implements Pressure {
@@ -36,8 +34,9 @@ final class Thrashing implements Pressure {
         }
         if (previous != null && full) {
             // One long pause is not sustained, so it counts for no more than two slices.
-            futile[Math.floorMod(current, SLICES)] +=
-                    Math.min(2 * SLICE, reading.collected().pauseNanos() - previous.collected().pauseNanos());
+            futile[Math.floorMod(current, SLICES)] += Math.min(
+                    2 * SLICE,
+                    reading.collected().pauseNanos() - previous.collected().pauseNanos());
         }
         previous = reading;
         long percent = Math.min(100, 100 * Arrays.stream(futile).sum() / (SLICE * SLICES));

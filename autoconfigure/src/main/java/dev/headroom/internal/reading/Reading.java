@@ -11,5 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param system absent where the operating system does not report it
  * @param metaspace absent unless it is capped
  */
-public record Reading(long time, Usage heap, long committed, long poolMax, Collected collected,
-        @Nullable Usage direct, @Nullable SystemMemory system, @Nullable Usage metaspace) {}
+public record Reading(
+        long time,
+        Usage heap,
+        long committed,
+        long poolMax,
+        Collected collected,
+        @Nullable Usage direct,
+        @Nullable SystemMemory system,
+        @Nullable Usage metaspace) {}

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Matcher;
-
 import java.util.regex.Pattern;
 
 /** Reads a share or a size as people type it. All size units are powers of 1024, as in Boot and in JVM flags. */
@@ -27,7 +26,8 @@ public final class Amounts {
         String allowed = "Write a share below 100%, such as 15% or 0.15, or a size "
                 + (total == Long.MAX_VALUE ? "" : "below " + Words.megabytes(total) + " ")
                 + "with a unit, such as 64MB.";
-        Function<String, InvalidSettingException> invalid = rule -> new InvalidSettingException(key, text, rule, allowed);
+        Function<String, InvalidSettingException> invalid =
+                rule -> new InvalidSettingException(key, text, rule, allowed);
         Matcher matcher = AMOUNT.matcher(text);
         if (!matcher.matches()) {
             throw invalid.apply("is neither a share nor a size");

@@ -46,8 +46,11 @@ public record HeadroomProperties(
      * @param priority Order of refusal: low goes first and critical last.
      * @param cost Heap that one request holds, in place of the learned cost.
      */
-    public record Rule(@Nullable String path, @DefaultValue List<String> methods,
-            @DefaultValue("normal") Priority priority, @Nullable String cost) {}
+    public record Rule(
+            @Nullable String path,
+            @DefaultValue List<String> methods,
+            @DefaultValue("normal") Priority priority,
+            @Nullable String cost) {}
 
     /** @param minFree Share or size of the heap to keep free. */
     public record Heap(@DefaultValue("15%") String minFree) {}
@@ -62,14 +65,17 @@ public record HeadroomProperties(
      * @param enabled Whether to guard direct buffers.
      * @param minFree Share or size of direct buffer memory to keep free.
      */
-    public record Direct(@DefaultValue("true") boolean enabled, @DefaultValue("10%") String minFree) {}
+    public record Direct(
+            @DefaultValue("true") boolean enabled,
+            @DefaultValue("10%") String minFree) {}
 
     /**
      * @param enabled Whether to watch the memory of the container or host.
      * @param minFree Share or size of the container to keep free, or of the host if there is no container limit. Unset,
      *     it is 5% of a container, and the host refuses nothing.
      */
-    public record Container(@DefaultValue("true") boolean enabled, @Nullable String minFree) {}
+    public record Container(
+            @DefaultValue("true") boolean enabled, @Nullable String minFree) {}
 
     /** @param enabled Whether to refuse while collections that free little take over half of the time. */
     public record Thrashing(@DefaultValue("true") boolean enabled) {}
@@ -88,15 +94,21 @@ public record HeadroomProperties(
      */
     public record Response(
             @DefaultValue("503") int status,
-            @DefaultValue("Too many people are using this service right now. Please try again later.") String message,
-            @DefaultValue("5s") @DurationUnit(ChronoUnit.SECONDS) Duration retryAfter,
+
+            @DefaultValue("Too many people are using this service right now. Please try again later.")
+            String message,
+
+            @DefaultValue("5s") @DurationUnit(ChronoUnit.SECONDS)
+            Duration retryAfter,
+
             @Nullable String page) {}
 
     /**
      * @param outOfService Whether the memory health indicator is OUT_OF_SERVICE while refusing.
      * @param downAfter Time of refusing without a break after which the indicator is DOWN. Unset, it never is.
      */
-    public record Health(@DefaultValue("false") boolean outOfService,
+    public record Health(
+            @DefaultValue("false") boolean outOfService,
             @DurationUnit(ChronoUnit.SECONDS) @Nullable Duration downAfter) {}
 
     /**
@@ -108,8 +120,14 @@ public record HeadroomProperties(
      */
     public record HeapDump(
             @DefaultValue("false") boolean enabled,
-            @DefaultValue("1m") @DurationUnit(ChronoUnit.SECONDS) Duration after,
+
+            @DefaultValue("1m") @DurationUnit(ChronoUnit.SECONDS)
+            Duration after,
+
             @DefaultValue("heap-dumps") String directory,
-            @DefaultValue("1h") @DurationUnit(ChronoUnit.SECONDS) Duration minInterval,
+
+            @DefaultValue("1h") @DurationUnit(ChronoUnit.SECONDS)
+            Duration minInterval,
+
             @DefaultValue("2") int keep) {}
 }

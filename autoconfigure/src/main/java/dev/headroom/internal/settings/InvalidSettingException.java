@@ -14,7 +14,8 @@ public final class InvalidSettingException extends IllegalArgumentException {
      * @param allowed a sentence that says what to write
      */
     public InvalidSettingException(String key, @Nullable Object value, String rule, String allowed) {
-        this(key + " is " + (value == null ? "unset" : Words.quoted(value.toString())) + ", which " + rule + ".",
+        this(
+                key + " is " + (value == null ? "unset" : Words.quoted(value.toString())) + ", which " + rule + ".",
                 allowed);
     }
 

@@ -25,18 +25,36 @@ public final class Settings {
     public static Limits limits(HeadroomProperties properties, Reading reading) {
         check(properties);
         Set<Kind> off = EnumSet.noneOf(Kind.class);
-        Map.of(Kind.DIRECT, properties.direct().enabled(), Kind.CONTAINER, properties.container().enabled(),
-                        Kind.THRASHING, properties.thrashing().enabled(), Kind.METASPACE, properties.metaspace().enabled())
+        Map.of(
+                        Kind.DIRECT,
+                        properties.direct().enabled(),
+                        Kind.CONTAINER,
+                        properties.container().enabled(),
+                        Kind.THRASHING,
+                        properties.thrashing().enabled(),
+                        Kind.METASPACE,
+                        properties.metaspace().enabled())
                 .forEach((kind, enabled) -> {
                     if (!enabled) {
                         off.add(kind);
                     }
                 });
         Amount none = Amount.ofBytes(0);
-        Limits base = new Limits(properties.mode(), none, null, none, null, Set.copyOf(off), properties.maxWait(),
+        Limits base = new Limits(
+                properties.mode(),
+                none,
+                null,
+                none,
+                null,
+                Set.copyOf(off),
+                properties.maxWait(),
                 properties.collections().enabled());
-        return new Thresholds(null, properties.heap().minFree(), given(properties.pool().threshold()),
-                        properties.direct().minFree(), given(properties.container().minFree()))
+        return new Thresholds(
+                        null,
+                        properties.heap().minFree(),
+                        given(properties.pool().threshold()),
+                        properties.direct().minFree(),
+                        given(properties.container().minFree()))
                 .applyTo(base, reading);
     }
 
@@ -44,10 +62,14 @@ public final class Settings {
     public static Optional<byte[]> page(HeadroomProperties properties, ResourceLoader loader) {
         String location = given(properties.response().page());
         try {
-            return location == null ? Optional.empty()
+            return location == null
+                    ? Optional.empty()
                     : Optional.of(loader.getResource(location).getContentAsByteArray());
         } catch (IOException | IllegalArgumentException ex) {
-            throw new InvalidSettingException("headroom.response.page", location, "cannot be read",
+            throw new InvalidSettingException(
+                    "headroom.response.page",
+                    location,
+                    "cannot be read",
                     "Name a file that exists, such as classpath:busy.html or file:./busy.html, or leave the key out.");
         }
     }
@@ -60,17 +82,20 @@ public final class Settings {
     private static void check(HeadroomProperties properties) {
         Duration maxWait = properties.maxWait();
         if (maxWait.isNegative() || maxWait.compareTo(LONGEST_WAIT) > 0) {
-            throw new InvalidSettingException("headroom.max-wait", typed(maxWait), "is out of range",
-                    "Write a time from 0s to 60s, such as 2s.");
+            throw new InvalidSettingException(
+                    "headroom.max-wait", typed(maxWait), "is out of range", "Write a time from 0s to 60s, such as 2s.");
         }
         int status = properties.response().status();
         if (status < 400 || status > 599) {
-            throw new InvalidSettingException("headroom.response.status", status, "is not an error status",
+            throw new InvalidSettingException(
+                    "headroom.response.status",
+                    status,
+                    "is not an error status",
                     "Write a status from 400 to 599, such as 503 or 429.");
         }
         if (properties.heapDump().keep() < 1) {
-            throw new InvalidSettingException("headroom.heap-dump.keep", properties.heapDump().keep(),
-                    "would keep no dump", "Write 1 or more.");
+            throw new InvalidSettingException(
+                    "headroom.heap-dump.keep", properties.heapDump().keep(), "would keep no dump", "Write 1 or more.");
         }
         notNegative("headroom.response.retry-after", properties.response().retryAfter());
         notNegative("headroom.health.down-after", properties.health().downAfter());

@@ -18,7 +18,6 @@ import org.springframework.boot.context.properties.source.IterableConfigurationP
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
-
 /** Finds {@code headroom.*} keys that bind to nothing, and the real key that each is nearest to. */
 public final class UnknownKeys {
 
@@ -34,8 +33,11 @@ public final class UnknownKeys {
             if (source instanceof IterableConfigurationPropertySource names) {
                 // In an environment variable, an underscore stands for a dot or a dash.
                 String ignored = source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource
-                        ? "[^a-z]" : "\\[\\w*]|[^a-z0-9.]";
-                names.stream().filter(ROOT::isAncestorOf).map(ConfigurationPropertyName::toString)
+                        ? "[^a-z]"
+                        : "\\[\\w*]|[^a-z0-9.]";
+                names.stream()
+                        .filter(ROOT::isAncestorOf)
+                        .map(ConfigurationPropertyName::toString)
                         .filter(name -> !isKnown(name, known, ignored))
                         .forEach(name -> warnings.add("Headroom ignores the unknown key " + Words.quoted(name)
                                 + ". Did you mean '" + nearest(name, known) + "'?"));
@@ -47,9 +49,11 @@ public final class UnknownKeys {
     /** Returns every key, with {@code [n]} for the index of a list of entries. */
     static Stream<String> keys(Class<?> type, String prefix) {
         return Arrays.stream(type.getRecordComponents()).flatMap(component -> {
-            String key = prefix + "." + component.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+            String key = prefix + "."
+                    + component.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
             if (component.getGenericType() instanceof ParameterizedType list
-                    && list.getActualTypeArguments()[0] instanceof Class<?> entry && entry.isRecord()) {
+                    && list.getActualTypeArguments()[0] instanceof Class<?> entry
+                    && entry.isRecord()) {
                 return keys(entry, key + "[n]");
             }
             return component.getType().isRecord() ? keys(component.getType(), key) : Stream.of(key);
@@ -59,15 +63,17 @@ public final class UnknownKeys {
     /** A key with nothing under it, such as an empty {@code routes:}, is harmless. */
     private static boolean isKnown(String name, List<String> known, String ignored) {
         String plain = name.replaceAll(ignored, "");
-        return name.equals("headroom.routes") || known.stream()
-                .anyMatch(key -> key.replace("[n]", "").replaceAll(ignored, "").equals(plain));
+        return name.equals("headroom.routes")
+                || known.stream()
+                        .anyMatch(key ->
+                                key.replace("[n]", "").replaceAll(ignored, "").equals(plain));
     }
 
     private static String nearest(String name, List<String> known) {
         String last = name.substring(name.lastIndexOf('.'));
         // A key at the wrong level is a likelier slip than many wrong letters.
-        return Collections.min(known, Comparator.comparingInt(
-                key -> distance(name, key) - (key.endsWith(last) ? 2 : 0)));
+        return Collections.min(
+                known, Comparator.comparingInt(key -> distance(name, key) - (key.endsWith(last) ? 2 : 0)));
     }
 
     /** The number of letters to insert, delete or replace. */

@@ -21,9 +21,12 @@ final class Bodiless extends HttpServletRequestWrapper {
     @Override
     public Map<String, String[]> getParameterMap() {
         Map<String, String[]> parameters = new LinkedHashMap<>();
-        UriComponentsBuilder.newInstance().query(getQueryString()).build().getQueryParams()
-                .forEach((name, values) -> parameters.put(decode(name),
-                        values.stream().map(Bodiless::decode).toArray(String[]::new)));
+        UriComponentsBuilder.newInstance()
+                .query(getQueryString())
+                .build()
+                .getQueryParams()
+                .forEach((name, values) -> parameters.put(
+                        decode(name), values.stream().map(Bodiless::decode).toArray(String[]::new)));
         return parameters;
     }
 

@@ -24,7 +24,11 @@ public final class Classifier {
     private final Routes routes;
     private final PriorityResolver priorities;
 
-    public Classifier(List<PathPattern> exempt, List<Rule> rules, HandlerPatterns handlers, Routes routes,
+    public Classifier(
+            List<PathPattern> exempt,
+            List<Rule> rules,
+            HandlerPatterns handlers,
+            Routes routes,
             PriorityResolver priorities) {
         this.exempt = exempt;
         this.rules = rules;
@@ -34,7 +38,8 @@ public final class Classifier {
     }
 
     /** Returns {@code null} for an exempt request. */
-    @Nullable Match match(HttpServletRequest request) {
+    @Nullable
+    Match match(HttpServletRequest request) {
         String method = method(request);
         // A refused preflight would keep a browser from ever seeing the refusal.
         if (method.equals("OPTIONS") && CorsUtils.isPreFlightRequest(request)) {
@@ -53,7 +58,9 @@ public final class Classifier {
             return new Match(routes.named(rule.name(), rule.cost()), priority, true);
         }
         String name = path == null ? null : handlers.find(method, path);
-        return new Match(routes.named(name != null ? name : method + " " + servlet(request), Route.LEARNED), priority,
+        return new Match(
+                routes.named(name != null ? name : method + " " + servlet(request), Route.LEARNED),
+                priority,
                 name != null);
     }
 
@@ -79,8 +86,8 @@ public final class Classifier {
      */
     private static @Nullable PathContainer path(HttpServletRequest request) {
         try {
-            PathContainer path =
-                    PathContainer.parsePath(request.getRequestURI().substring(request.getContextPath().length()));
+            PathContainer path = PathContainer.parsePath(
+                    request.getRequestURI().substring(request.getContextPath().length()));
             for (PathContainer.Element element : path.elements()) {
                 if (element instanceof PathContainer.PathSegment segment && isDots(segment.valueToMatch())) {
                     return null;

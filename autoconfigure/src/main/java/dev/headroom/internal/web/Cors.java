@@ -1,8 +1,5 @@
 package dev.headroom.internal.web;
 
-import org.springframework.http.HttpHeaders;
-import org.springframework.util.function.SingletonSupplier;
-
 import dev.headroom.Headroom;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletException;
@@ -19,12 +16,13 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.http.HttpHeaders;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.PatternMatchUtils;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.filter.CorsFilter;
 import org.springframework.web.util.ServletRequestPathUtils;
-
 
 /**
  * Gives a refusal the CORS headers that the application would have given, so that a page from an allowed origin can
@@ -67,7 +65,8 @@ public final class Cors {
         List<Source> found = new ArrayList<>();
         Set<Filter> registered = new HashSet<>();
         for (FilterRegistrationBean<?> registration : beans.getBeanProvider(FilterRegistrationBean.class)) {
-            if (registration.getFilter() instanceof CorsFilter filter && registered.add(filter)
+            if (registration.getFilter() instanceof CorsFilter filter
+                    && registered.add(filter)
                     && registration.isEnabled()) {
                 found.add((request, response) -> {
                     if (covers(registration.getUrlPatterns(), request)) {
@@ -76,7 +75,9 @@ public final class Cors {
                 });
             }
         }
-        beans.getBeanProvider(CorsFilter.class).orderedStream().filter(registered::add)
+        beans.getBeanProvider(CorsFilter.class)
+                .orderedStream()
+                .filter(registered::add)
                 .forEach(filter -> found.add((request, response) -> run(filter, request, response)));
         if (SECURITY) {
             found.add(Security.source(beans));
@@ -88,8 +89,10 @@ public final class Cors {
 
     private static boolean covers(Collection<String> urlPatterns, HttpServletRequest request) {
         String path = request.getRequestURI().substring(request.getContextPath().length());
-        return urlPatterns.isEmpty() || urlPatterns.stream()
-                .anyMatch(pattern -> PatternMatchUtils.simpleMatch(pattern, path) || pattern.equals(path + "/*"));
+        return urlPatterns.isEmpty()
+                || urlPatterns.stream()
+                        .anyMatch(
+                                pattern -> PatternMatchUtils.simpleMatch(pattern, path) || pattern.equals(path + "/*"));
     }
 
     private static void run(Filter filter, HttpServletRequest request, HttpServletResponse response)
@@ -105,11 +108,16 @@ public final class Cors {
     private static final class Security {
 
         static Source source(ListableBeanFactory beans) {
-            List<SecurityFilterChain> chains = beans.getBeanProvider(SecurityFilterChain.class).orderedStream().toList();
+            List<SecurityFilterChain> chains = beans.getBeanProvider(SecurityFilterChain.class)
+                    .orderedStream()
+                    .toList();
             return (request, response) -> {
                 ServletRequestPathUtils.parseAndCache(request);
-                for (Filter filter : chains.stream().filter(chain -> chain.matches(request)).findFirst()
-                        .map(SecurityFilterChain::getFilters).orElse(List.of())) {
+                for (Filter filter : chains.stream()
+                        .filter(chain -> chain.matches(request))
+                        .findFirst()
+                        .map(SecurityFilterChain::getFilters)
+                        .orElse(List.of())) {
                     if (filter instanceof CorsFilter) {
                         run(filter, request, response);
                     }

@@ -19,7 +19,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 final class Drain {
 
     private static final long MOST_BYTES = 64L << 20;
-    private static final long MOST_MILLIS = 5_000;
+    private static final long MOST_MILLIS = 10_000;
     private static final int MOST_AT_ONCE = 128;
 
     /** A body up to this size has arrived with the headers, and the server discards it. */

@@ -50,16 +50,20 @@ public final class HandlerPatterns {
 
     void learn(String method, HttpServletRequest request) {
         // The catch-all pattern of static resources is where a scanner's 404s end, and is no handler of its own.
-        if (request.getAttribute(BEST_MATCH) instanceof String pattern && !pattern.equals("/**")
-                && learned.size() < MOST_LEARNED && learned.add(method + pattern)) {
+        if (request.getAttribute(BEST_MATCH) instanceof String pattern
+                && !pattern.equals("/**")
+                && learned.size() < MOST_LEARNED
+                && learned.add(method + pattern)) {
             add(Set.of(method), pattern);
         }
     }
 
     /** Returns the name of the route, or {@code null} if no handler is known. */
-    @Nullable String find(String method, PathContainer path) {
+    @Nullable
+    String find(String method, PathContainer path) {
         String first = path.elements().size() > 1 && path.elements().get(1) instanceof PathContainer.PathSegment segment
-                ? segment.valueToMatch() : "";
+                ? segment.valueToMatch()
+                : "";
         Entry best = find(first, method, path);
         Entry general = find(ANY, method, path);
         if (best == null || general != null && general.pattern.compareTo(best.pattern) < 0) {

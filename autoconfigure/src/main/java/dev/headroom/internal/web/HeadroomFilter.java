@@ -1,8 +1,5 @@
 package dev.headroom.internal.web;
 
-import org.springframework.http.HttpHeaders;
-import org.springframework.util.function.SingletonSupplier;
-
 import dev.headroom.internal.admission.Admission;
 import dev.headroom.internal.admission.Ticket;
 import jakarta.servlet.Filter;
@@ -14,6 +11,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.function.Supplier;
+import org.springframework.http.HttpHeaders;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Asks admission once for each request, and releases what it reserved exactly once. */
 public final class HeadroomFilter implements Filter {

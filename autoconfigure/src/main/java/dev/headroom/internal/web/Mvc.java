@@ -1,7 +1,5 @@
 package dev.headroom.internal.web;
 
-import org.springframework.core.annotation.AnnotationAwareOrderComparator;
-
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.cors.CorsConfigurationSource;
@@ -54,7 +53,8 @@ public final class Mvc {
         }
 
         static CorsConfigurationSource cors(ListableBeanFactory beans) {
-            List<HandlerMapping> mappings = new ArrayList<>(beans.getBeansOfType(HandlerMapping.class).values());
+            List<HandlerMapping> mappings =
+                    new ArrayList<>(beans.getBeansOfType(HandlerMapping.class).values());
             AnnotationAwareOrderComparator.sort(mappings);
             return request -> {
                 ServletRequestPathUtils.parseAndCache(request);
@@ -65,7 +65,8 @@ public final class Mvc {
                                 .filter(CorsConfigurationSource.class::isInstance)
                                 .map(source -> ((CorsConfigurationSource) source).getCorsConfiguration(request))
                                 .filter(Objects::nonNull)
-                                .findFirst().orElse(null);
+                                .findFirst()
+                                .orElse(null);
                     }
                 }
                 return null;

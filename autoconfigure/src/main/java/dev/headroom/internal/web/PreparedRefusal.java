@@ -1,8 +1,5 @@
 package dev.headroom.internal.web;
 
-import org.springframework.http.HttpHeaders;
-import org.springframework.http.MediaType;
-
 import dev.headroom.Reason;
 import dev.headroom.internal.Pages;
 import dev.headroom.servlet.RefusalWriter;
@@ -12,7 +9,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.web.util.HtmlUtils;
 
 /** The default refusal: a page, problem JSON or text, by {@code Accept}. All three are built at start-up. */
@@ -25,15 +24,17 @@ public final class PreparedRefusal implements RefusalWriter {
     /** @param page replaces the built-in page */
     public PreparedRefusal(int status, String message, Optional<byte[]> page) {
         HttpStatus known = HttpStatus.resolve(status);
-        String problem = "{\"type\":\"about:blank\",\"title\":" + quote(known == null ? "Busy" : known.getReasonPhrase())
-                + ",\"status\":" + status + ",\"detail\":" + quote(message) + "}";
+        String problem =
+                "{\"type\":\"about:blank\",\"title\":" + quote(known == null ? "Busy" : known.getReasonPhrase())
+                        + ",\"status\":" + status + ",\"detail\":" + quote(message) + "}";
         this.html = new Body("text/html;charset=UTF-8", page.orElseGet(() -> builtInPage(message)));
         this.json = new Body(MediaType.APPLICATION_PROBLEM_JSON_VALUE, problem.getBytes(StandardCharsets.UTF_8));
         this.text = new Body("text/plain;charset=UTF-8", (message + "\n").getBytes(StandardCharsets.UTF_8));
     }
 
     private static byte[] builtInPage(String message) {
-        return Pages.read("refusal.html").replace("{{message}}", HtmlUtils.htmlEscape(message, "UTF-8"))
+        return Pages.read("refusal.html")
+                .replace("{{message}}", HtmlUtils.htmlEscape(message, "UTF-8"))
                 .getBytes(StandardCharsets.UTF_8);
     }
 
@@ -79,7 +80,8 @@ public final class PreparedRefusal implements RefusalWriter {
     }
 
     private @Nullable Body bodyFor(MediaType type) {
-        if (type.includes(MediaType.APPLICATION_PROBLEM_JSON) || type.getSubtype().endsWith("json")) {
+        if (type.includes(MediaType.APPLICATION_PROBLEM_JSON)
+                || type.getSubtype().endsWith("json")) {
             return json;
         }
         if (type.includes(MediaType.TEXT_PLAIN)) {

@@ -1,7 +1,5 @@
 package dev.headroom.internal.web;
 
-import org.springframework.http.HttpHeaders;
-
 import dev.headroom.Reason;
 import dev.headroom.servlet.RefusalWriter;
 import jakarta.servlet.http.HttpServletRequest;
@@ -9,6 +7,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
+import org.springframework.http.HttpHeaders;
 
 /** Answers a refused request. It never uses {@code sendError}, whose dispatch would run the application after all. */
 public final class Refusals {

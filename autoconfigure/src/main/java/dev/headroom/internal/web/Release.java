@@ -1,14 +1,12 @@
 package dev.headroom.internal.web;
 
-import org.springframework.http.HttpHeaders;
-
-import org.springframework.http.MediaType;
-
 import dev.headroom.internal.admission.Ticket;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
 
 /** Releases a ticket when its request ends, which for an async request is after the filter has returned. */
 record Release(Ticket ticket, HttpServletResponse response) implements AsyncListener {
@@ -36,7 +34,8 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
     private static boolean isEventStream(HttpServletRequest request, HttpServletResponse response) {
         String type = response.getContentType();
         // Spring sets the type with the first event, which may be long in coming.
-        return type != null ? type.startsWith(MediaType.TEXT_EVENT_STREAM_VALUE)
+        return type != null
+                ? type.startsWith(MediaType.TEXT_EVENT_STREAM_VALUE)
                 : MediaType.TEXT_EVENT_STREAM_VALUE.equals(request.getHeader(HttpHeaders.ACCEPT));
     }
 

@@ -37,15 +37,24 @@ public record Rule(String name, PathPattern pattern, Set<String> methods, Priori
         for (String text : entry.methods()) {
             String method = text.strip().toUpperCase(Locale.ROOT);
             if (!List.of(HttpMethod.values()).contains(HttpMethod.valueOf(method))) {
-                throw new InvalidSettingException(key + ".methods", text, "is not an HTTP method",
+                throw new InvalidSettingException(
+                        key + ".methods",
+                        text,
+                        "is not an HTTP method",
                         "Write methods such as GET or POST, or leave the key out for all.");
             }
             methods.add(method);
         }
         String cost = Settings.given(entry.cost());
-        return new Rule((methods.isEmpty() ? "*" : String.join(",", methods)) + " " + pattern, pattern, methods,
+        return new Rule(
+                (methods.isEmpty() ? "*" : String.join(",", methods)) + " " + pattern,
+                pattern,
+                methods,
                 entry.priority(),
-                cost == null ? Route.LEARNED : Amounts.parse(key + ".cost", cost, heapMax, "the heap").of(heapMax));
+                cost == null
+                        ? Route.LEARNED
+                        : Amounts.parse(key + ".cost", cost, heapMax, "the heap")
+                                .of(heapMax));
     }
 
     /** Parses a pattern that a user typed, with or without its first slash. */

@@ -19,6 +19,8 @@ function drawChart(svg, history, max) {
   if (history.length === 0) return;
 
   const left = 62, top = 8, right = svg.clientWidth, bottom = svg.clientHeight - 22;
+  // Scales the chart to a new width until it is next drawn.
+  svg.setAttribute("viewBox", `0 0 ${svg.clientWidth} ${svg.clientHeight}`);
   const end = Date.parse(history.at(-1).time);
   const span = Math.max(30000, end - Date.parse(history[0].time));
   const x = point => right - (right - left) * (end - Date.parse(point.time)) / span;

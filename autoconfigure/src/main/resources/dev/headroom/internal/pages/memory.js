@@ -29,7 +29,7 @@ function show(report) {
   document.title = "Headroom: " + report.state;
   byId("state").textContent = report.state;
   byId("state").className = "badge " + report.state;
-  byId("mode").textContent = report.mode + " mode";
+  byId("mode").textContent = report.mode;
   byId("message").textContent = report.message;
   for (const name of ["allocated", "resting", "reserved", "limit"]) byId(name).textContent = size(heap[name]);
   drawChart(byId("chart"), report.history, heap.max);

@@ -1,18 +1,17 @@
 package dev.headroom.internal.admission;
 
+import static dev.headroom.internal.admission.SimulatedHeap.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.headroom.Reason;
 import dev.headroom.State;
+import dev.headroom.internal.admission.Simulation.Crowd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.headroom.internal.admission.SimulatedHeap.MB;
-
-import dev.headroom.internal.admission.Simulation.Crowd;
 
 /** Properties that hold for random heaps and crowds. A failure names its seed. */
 class AdmissionPropertyTest {
@@ -30,7 +29,8 @@ class AdmissionPropertyTest {
         List<Crowd> crowds = new ArrayList<>();
         for (int i = random.nextInt(2); i >= 0; i--) {
             Crowd crowd = new Crowd(simulation.route("route" + i, Route.LEARNED), 20 + random.nextInt(40))
-                    .holding(room / (10 + random.nextInt(40))).after(random.nextInt(30));
+                    .holding(room / (10 + random.nextInt(40)))
+                    .after(random.nextInt(30));
             crowds.add(simulation.add(60 + random.nextInt(100), 0, crowd));
         }
         simulation.afterStep = () -> assertThat(simulation.admission.reserved()).isNotNegative();

@@ -1,5 +1,8 @@
 package dev.headroom.internal.admission;
 
+import static dev.headroom.testing.FakeReadings.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.headroom.Priority;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.testing.FakeReadings;
@@ -15,9 +18,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.headroom.testing.FakeReadings.MB;
 
 class AdmissionStressTest {
 
@@ -28,8 +28,10 @@ class AdmissionStressTest {
     void racingAdmissionsReleasesAndReadingsKeepTheCountersRight() throws Exception {
         Guard guard = new Guard(new FakeReadings(), System::nanoTime, FakeReadings.defaults(), 8, List.of());
         Admission admission = guard.admission();
-        List<Route> routes = List.of(admission.routes().named("heavy", 200 * MB),
-                admission.routes().named("light", 30 * MB), admission.routes().named("learned", Route.LEARNED));
+        List<Route> routes = List.of(
+                admission.routes().named("heavy", 200 * MB),
+                admission.routes().named("light", 30 * MB),
+                admission.routes().named("learned", Route.LEARNED));
         AtomicLong held = new AtomicLong();
         AtomicLong mostHeld = new AtomicLong();
         AtomicLong granted = new AtomicLong();
@@ -63,7 +65,8 @@ class AdmissionStressTest {
         }
 
         Room room = admission.door.heap.room;
-        assertThat(mostHeld.get()).isBetween(200 * MB, room.size() + room.bounds().stretch());
+        assertThat(mostHeld.get())
+                .isBetween(200 * MB, room.size() + room.bounds().stretch());
         assertThat(admission.reserved()).isZero();
         assertThat(routes).allMatch(route -> route.inFlight.get() == 0 && route.waiting == 0);
         assertThat(admission.counts().admitted()).isEqualTo(granted.get());

@@ -1,8 +1,13 @@
 package dev.headroom.internal.admission;
 
+import static dev.headroom.internal.admission.SimulatedHeap.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.State;
+import dev.headroom.internal.admission.Simulation.Crowd;
 import dev.headroom.internal.limit.Mode;
 import dev.headroom.testing.FakeReadings;
 import java.util.List;
@@ -10,12 +15,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
-import static dev.headroom.internal.admission.SimulatedHeap.MB;
-
-import dev.headroom.internal.admission.Simulation.Crowd;
 
 class AdmissionTest {
 
@@ -115,12 +114,16 @@ class AdmissionTest {
     @Test
     void waitersAreBoundedInNumberAndTime() {
         Route route = simulation.route("heavy", 400 * MB);
-        List<Ticket> tickets =
-                Stream.generate(() -> simulation.admission.offer(route, Priority.NORMAL, 0)).limit(5000).toList();
+        List<Ticket> tickets = Stream.generate(() -> simulation.admission.offer(route, Priority.NORMAL, 0))
+                .limit(5000)
+                .toList();
         assertThat(tickets).filteredOn(ticket -> !ticket.decided()).hasSize(100);
 
         simulation.run(2.05);
-        assertThat(tickets).allMatch(Ticket::decided).filteredOn(Ticket::granted).hasSize(1);
+        assertThat(tickets)
+                .allMatch(Ticket::decided)
+                .filteredOn(Ticket::granted)
+                .hasSize(1);
     }
 
     @Test
@@ -144,7 +147,10 @@ class AdmissionTest {
         simulation.run(0.6);
         assertThat(claim.granted()).isTrue();
         assertThat(simulation.admission.reserved()).isLessThan(MB);
-        assertThat(simulation.admission.offer(uploads.route, Priority.NORMAL, Long.MAX_VALUE).reason())
+        assertThat(simulation
+                        .admission
+                        .offer(uploads.route, Priority.NORMAL, Long.MAX_VALUE)
+                        .reason())
                 .isEqualTo(Reason.RESERVATION);
     }
 
@@ -155,7 +161,11 @@ class AdmissionTest {
         simulation.add(1, 0, uploads);
         simulation.run(1);
 
-        assertThat(simulation.admission.offer(uploads.route, Priority.NORMAL, 50_000 * MB).granted()).isTrue();
+        assertThat(simulation
+                        .admission
+                        .offer(uploads.route, Priority.NORMAL, 50_000 * MB)
+                        .granted())
+                .isTrue();
     }
 
     @Test
@@ -224,12 +234,14 @@ class AdmissionTest {
     void observeModeCountsAndNeitherRefusesNorDelays() {
         simulation.limits = FakeReadings.limits(Mode.OBSERVE, true);
         simulation.run(0.01);
-        Route route = simulation.route("heavy", 200 * MB);
+        Route route = simulation.route("heavy", 40 * MB);
 
-        assertThat(Stream.generate(() -> simulation.admission.offer(route, Priority.NORMAL, 0)).limit(10))
+        assertThat(Stream.generate(() -> simulation.admission.offer(route, Priority.NORMAL, 0))
+                        .limit(25))
                 .allMatch(Ticket::granted);
-        assertThat(simulation.admission.counts().wouldRefuse(Reason.RESERVATION)).isEqualTo(7);
-        assertThat(simulation.admission.counts().admitted()).isEqualTo(3);
+        assertThat(simulation.admission.counts().wouldRefuse(Reason.RESERVATION))
+                .isEqualTo(7);
+        assertThat(simulation.admission.counts().admitted()).isEqualTo(18);
     }
 
     @Test
@@ -237,7 +249,9 @@ class AdmissionTest {
         rest(900);
         assertThat(admits(Priority.NORMAL)).isFalse();
         heap.now += TimeUnit.SECONDS.toNanos(5);
-        assertThat(admits(Priority.NORMAL)).as("the sampler may only have been paused").isFalse();
+        assertThat(admits(Priority.NORMAL))
+                .as("the sampler may only have been paused")
+                .isFalse();
         heap.now += TimeUnit.SECONDS.toNanos(1);
         assertThat(admits(Priority.NORMAL)).isTrue();
     }

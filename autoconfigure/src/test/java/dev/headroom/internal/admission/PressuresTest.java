@@ -1,5 +1,8 @@
 package dev.headroom.internal.admission;
 
+import static dev.headroom.testing.FakeReadings.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.headroom.Reason;
 import dev.headroom.internal.diagnosis.Warnings;
 import dev.headroom.internal.guard.Sentences;
@@ -12,9 +15,6 @@ import dev.headroom.internal.reading.Usage;
 import dev.headroom.testing.FakeReadings;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.headroom.testing.FakeReadings.MB;
 
 /** The kinds of pressure beside the heap's. */
 class PressuresTest {
@@ -41,8 +41,15 @@ class PressuresTest {
     }
 
     private void configure(Amount containerMinFree, Kind... off) {
-        limits = new Limits(Mode.ENFORCE, limits.heapMinFree(), null, limits.directMinFree(), containerMinFree,
-                Set.of(off), limits.maxWait(), true);
+        limits = new Limits(
+                Mode.ENFORCE,
+                limits.heapMinFree(),
+                null,
+                limits.directMinFree(),
+                containerMinFree,
+                Set.of(off),
+                limits.maxWait(),
+                true);
     }
 
     @Test

@@ -7,7 +7,6 @@ import dev.headroom.internal.reading.Readings;
 import dev.headroom.internal.reading.Sweep;
 import dev.headroom.internal.reading.Usage;
 
-
 /**
  * A generational heap and a clock. Young collections promote what is live, so the old generation gathers garbage. No
  * thread has a counter, which is the harder case: all allocation must be shared out.

@@ -59,7 +59,6 @@ final class Simulation {
             clients.forEach(Client::step);
             snapshot = assessor.assess(heap.read(), limits);
             afterStep.run();
-            if (Boolean.getBoolean("htrace") && (heap.now % 200_000_000 == 0 || snapshot.heap().depth().exact())) { var h = snapshot.heap(); System.out.println("T " + heap.now / 1000000 + " " + h.depth() + " true=" + (heap.resting >> 20) + " held=" + (heap.held >> 20) + " rest=" + (h.resting().bytes() >> 20) + "/" + (h.resting().measured() >> 20) + " res=" + (h.reserved() >> 20) + " lim=" + (h.bounds().limit() >> 20) + " w=" + snapshot.waiting() + " ref=" + admission.counts().refused() + " " + snapshot.state() + RouteFigures.of(admission.routes()).stream().map(r -> r.inFlight() + "x" + (r.cost() >> 10)).toList()); } //TMP
         }
     }
 

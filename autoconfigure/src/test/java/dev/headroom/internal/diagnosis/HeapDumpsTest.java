@@ -1,5 +1,10 @@
 package dev.headroom.internal.diagnosis;
 
+import static dev.headroom.testing.FakeReadings.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import dev.headroom.internal.admission.Admission;
 import dev.headroom.internal.admission.Assessor;
 import dev.headroom.internal.admission.Snapshot;
@@ -24,11 +29,6 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-
-import static dev.headroom.testing.FakeReadings.MB;
 
 @ExtendWith(OutputCaptureExtension.class)
 class HeapDumpsTest {

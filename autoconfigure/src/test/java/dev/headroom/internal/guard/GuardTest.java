@@ -1,5 +1,10 @@
 package dev.headroom.internal.guard;
 
+import static dev.headroom.testing.FakeReadings.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.Reservation;
@@ -25,11 +30,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-
-import static dev.headroom.testing.FakeReadings.MB;
 
 @ExtendWith(OutputCaptureExtension.class)
 class GuardTest {
@@ -60,7 +60,9 @@ class GuardTest {
             throw error;
         };
         await().until(() -> guard.state() == State.ADMITTING);
-        assertThat(guard.admission().admit(guard.admission().routes().named("any", 0), Priority.NORMAL, 0).granted())
+        assertThat(guard.admission()
+                        .admit(guard.admission().routes().named("any", 0), Priority.NORMAL, 0)
+                        .granted())
                 .isTrue();
         assertThat(guard.failure()).isEqualTo(error.getClass().getName());
 
@@ -80,7 +82,8 @@ class GuardTest {
                 .isEqualTo(new StateChangedEvent(State.REFUSING, State.ADMITTING, Reason.NONE));
 
         await().untilAsserted(() -> assertThat(output.getAll())
-                .containsOnlyOnce("is refusing (heap). Refusing requests: 900 MB rests in the heap, and the limit is 850 MB.")
+                .containsOnlyOnce(
+                        "is refusing (heap). Refusing requests: 900 MB rests in the heap, and the limit is 850 MB.")
                 .containsOnlyOnce("Headroom is admitting"));
     }
 
@@ -90,19 +93,24 @@ class GuardTest {
         Snapshot drill = admitting.blind(FakeReadings.limits(Mode.DRILL, true));
         IntStream.range(0, 500).forEach(i -> announcer.accept(i % 2 == 0 ? drill : admitting));
 
-        assertThat(output.getAll().lines().filter(line -> line.contains("Headroom is"))).hasSize(10);
+        assertThat(output.getAll().lines().filter(line -> line.contains("Headroom is")))
+                .hasSize(10);
     }
 
     @Test
     void codeReservesFromTheSameBudgetAndIsToldNo() {
         guard.start();
-        try (Reservation first = guard.tryReserve(500 * MB); Reservation second = guard.tryReserve(500 * MB)) {
+        try (Reservation first = guard.tryReserve(500 * MB);
+                Reservation second = guard.tryReserve(500 * MB)) {
             assertThat(List.of(first.granted(), second.granted())).containsExactly(true, false);
             assertThat(guard.available()).isEqualTo(250 * MB);
-            assertThat(guard.tryReserve(500 * MB, Duration.ofMillis(30)).granted()).isFalse();
+            assertThat(guard.tryReserve(500 * MB, Duration.ofMillis(30)).granted())
+                    .isFalse();
         }
         assertThat(guard.available()).isEqualTo(750 * MB);
-        assertThat(guard.tryReserve(Long.MAX_VALUE, ChronoUnit.FOREVER.getDuration()).granted()).isFalse();
+        assertThat(guard.tryReserve(Long.MAX_VALUE, ChronoUnit.FOREVER.getDuration())
+                        .granted())
+                .isFalse();
         assertThatThrownBy(() -> guard.tryReserve(-1)).hasMessageContaining("-1 bytes");
     }
 
@@ -110,7 +118,8 @@ class GuardTest {
     void aReservationWithATimeoutIsGrantedWhenRoomIsReleased() throws Exception {
         guard.start();
         Reservation first = guard.tryReserve(500 * MB);
-        Future<Reservation> second = CompletableFuture.supplyAsync(() -> guard.tryReserve(500 * MB, Duration.ofMinutes(1)));
+        Future<Reservation> second =
+                CompletableFuture.supplyAsync(() -> guard.tryReserve(500 * MB, Duration.ofMinutes(1)));
         await().until(() -> guard.snapshot().waiting() == 1);
         first.close();
 

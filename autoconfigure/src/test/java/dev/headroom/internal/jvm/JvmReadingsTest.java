@@ -1,11 +1,17 @@
 package dev.headroom.internal.jvm;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.mockito.BDDMockito.given;
+import static org.mockito.Mockito.mock;
+
 import dev.headroom.internal.limit.Heap;
 import dev.headroom.internal.reading.Collected;
 import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Sweep;
 import dev.headroom.testing.FakeReadings;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
@@ -16,13 +22,6 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-
-import static org.mockito.BDDMockito.given;
-import static org.mockito.Mockito.mock;
-
-import java.lang.management.GarbageCollectorMXBean;
 
 class JvmReadingsTest {
 
@@ -47,21 +46,31 @@ class JvmReadingsTest {
     }
 
     private static MemoryPoolMXBean realPool() {
-        return new HeapPools(ManagementFactory.getMemoryPoolMXBeans()).longLived().get(0);
+        return new HeapPools(ManagementFactory.getMemoryPoolMXBeans())
+                .longLived()
+                .get(0);
     }
 
     @Test
     void poolsWithNoMaximumOrTheWholeHeapEachGiveTheRightTotal() {
-        assertThat(new HeapPools(List.of(pool("tenured", -1, true))).longLivedMax(8 * GB)).isEqualTo(8 * GB);
-        assertThat(new HeapPools(List.of(pool("ZGC Young Generation", 8 * GB, true),
-                        pool("ZGC Old Generation", 8 * GB, true))).longLivedMax(8 * GB)).isEqualTo(8 * GB);
-        assertThat(new HeapPools(List.of(pool("nursery-allocate", GB, false), pool("tenured-SOA", 3 * GB, true),
-                        pool("tenured-LOA", GB, true))).longLivedMax(8 * GB)).isEqualTo(4 * GB);
+        assertThat(new HeapPools(List.of(pool("tenured", -1, true))).longLivedMax(8 * GB))
+                .isEqualTo(8 * GB);
+        assertThat(new HeapPools(List.of(
+                                pool("ZGC Young Generation", 8 * GB, true), pool("ZGC Old Generation", 8 * GB, true)))
+                        .longLivedMax(8 * GB))
+                .isEqualTo(8 * GB);
+        assertThat(new HeapPools(List.of(
+                                pool("nursery-allocate", GB, false),
+                                pool("tenured-SOA", 3 * GB, true),
+                                pool("tenured-LOA", GB, true)))
+                        .longLivedMax(8 * GB))
+                .isEqualTo(4 * GB);
     }
 
     @Test
     void theCodeCacheIsNoLongLivedPool() {
-        assertThat(new HeapPools(List.of(pool("CodeHeap 'non-nmethods'", GB, true))).longLived()).isEmpty();
+        assertThat(new HeapPools(List.of(pool("CodeHeap 'non-nmethods'", GB, true))).longLived())
+                .isEmpty();
     }
 
     @Test
@@ -73,7 +82,8 @@ class JvmReadingsTest {
 
         assertThat(reading.heap().used()).isBetween(1L, reading.heap().max());
         assertThat(reading.poolMax()).isZero();
-        assertThat(Heap.poolLimit(reading, FakeReadings.defaults())).isEqualTo(reading.heap().max());
+        assertThat(Heap.poolLimit(reading, FakeReadings.defaults()))
+                .isEqualTo(reading.heap().max());
     }
 
     @Test
@@ -93,7 +103,8 @@ class JvmReadingsTest {
 
     @Test
     void withoutTheFlagDirectBuffersMayTakeAsMuchAsTheHeap() {
-        assertThat(new JvmReadings().read().direct().max()).isEqualTo(Runtime.getRuntime().maxMemory());
+        assertThat(new JvmReadings().read().direct().max())
+                .isEqualTo(Runtime.getRuntime().maxMemory());
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.headroom.internal.jvm;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.headroom.internal.reading.SystemMemory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SystemMemoryFilesTest {
 
@@ -36,7 +37,8 @@ class SystemMemoryFilesTest {
     }
 
     private SystemMemoryFiles v1() throws IOException {
-        return linux("4:memory:/docker/abc\n0::/",
+        return linux(
+                "4:memory:/docker/abc\n0::/",
                 "31 22 0:27 /docker/abc /sys/fs/cgroup/memory ro - cgroup cgroup rw,memory");
     }
 

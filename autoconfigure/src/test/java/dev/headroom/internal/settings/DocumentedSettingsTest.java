@@ -1,5 +1,7 @@
 package dev.headroom.internal.settings;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,8 +12,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -21,24 +21,33 @@ class DocumentedSettingsTest {
     private static final Pattern ROW = Pattern.compile("\\| `([a-z.\\[\\]-]+)` \\| (?:`(.*?)`|[^|]*) \\|.*");
 
     private static Map<String, String> documented() throws IOException {
-        return Files.readAllLines(Path.of("../docs/settings.md")).stream().map(ROW::matcher).filter(Matcher::matches)
-                .collect(Collectors.toMap(row -> "headroom." + row.group(1), row -> Objects.toString(row.group(2), "")));
+        return Files.readAllLines(Path.of("../docs/settings.md")).stream()
+                .map(ROW::matcher)
+                .filter(Matcher::matches)
+                .collect(
+                        Collectors.toMap(row -> "headroom." + row.group(1), row -> Objects.toString(row.group(2), "")));
     }
 
     @Test
     void theTableListsEveryKeyAndNoOther() throws IOException {
         assertThat(documented().keySet())
-                .containsExactlyInAnyOrderElementsOf(UnknownKeys.keys(HeadroomProperties.class, "headroom").toList());
+                .containsExactlyInAnyOrderElementsOf(
+                        UnknownKeys.keys(HeadroomProperties.class, "headroom").toList());
     }
 
     @Test
     void everyKeyHasIdeMetadataWithADescriptionAndTheDocumentedDefault() throws IOException {
         JsonNode metadata = JsonMapper.shared()
-                .readTree(Path.of("target/classes/META-INF/spring-configuration-metadata.json").toFile());
+                .readTree(Path.of("target/classes/META-INF/spring-configuration-metadata.json")
+                        .toFile());
         Map<String, String> defaults = new HashMap<>();
         for (JsonNode property : metadata.get("properties")) {
-            assertThat(property.path("description").asString()).as(property.toString()).isNotBlank();
-            defaults.put(property.get("name").asString(), property.path("defaultValue").asString(""));
+            assertThat(property.path("description").asString())
+                    .as(property.toString())
+                    .isNotBlank();
+            defaults.put(
+                    property.get("name").asString(),
+                    property.path("defaultValue").asString(""));
         }
         Map<String, String> documented = new HashMap<>(documented());
         documented.keySet().removeIf(key -> key.contains("[n]"));

@@ -1,5 +1,7 @@
 package dev.headroom.internal.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.headroom.Priority;
 import dev.headroom.internal.admission.Route;
 import dev.headroom.internal.admission.Routes;
@@ -13,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.web.servlet.HandlerMapping;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ClassifierTest {
 
@@ -21,9 +22,14 @@ class ClassifierTest {
     private final HandlerPatterns handlers = new HandlerPatterns("");
     private final Classifier classifier = new Classifier(
             List.of(Rule.pattern("key", "/actuator/health/**")),
-            Rule.parse(List.of(new HeadroomProperties.Rule("/orders/export", List.of("get"), Priority.LOW, "8MB"),
-                    new HeadroomProperties.Rule("pay/**", List.of(), Priority.CRITICAL, null)), 1L << 30),
-            handlers, routes, request -> request.getHeader("Urgent") != null ? Priority.CRITICAL : null);
+            Rule.parse(
+                    List.of(
+                            new HeadroomProperties.Rule("/orders/export", List.of("get"), Priority.LOW, "8MB"),
+                            new HeadroomProperties.Rule("pay/**", List.of(), Priority.CRITICAL, null)),
+                    1L << 30),
+            handlers,
+            routes,
+            request -> request.getHeader("Urgent") != null ? Priority.CRITICAL : null);
 
     ClassifierTest() {
         handlers.add(Set.of("GET"), "/orders/{id}");
@@ -58,7 +64,10 @@ class ClassifierTest {
         MockHttpServletRequest urgent = new MockHttpServletRequest("GET", "/orders/export");
         urgent.addHeader("Urgent", "yes");
 
-        assertThat(Stream.of(classifier.match(urgent), match("GET", "/orders/export"), match("POST", "/orders/export"),
+        assertThat(Stream.of(
+                                classifier.match(urgent),
+                                match("GET", "/orders/export"),
+                                match("POST", "/orders/export"),
                                 match("POST", "/pay/1"))
                         .map(Classifier.Match::priority))
                 .containsExactly(Priority.CRITICAL, Priority.LOW, Priority.NORMAL, Priority.CRITICAL);
@@ -72,7 +81,10 @@ class ClassifierTest {
             request.setRequestURI((i % 2 == 0 ? "/orders/" : "/scan-") + i);
             seen.add(classifier.match(request).route());
         }
-        assertThat(seen).extracting(Route::name).containsOnly("GET /orders/{id}", "GET (unmatched)").hasSize(2);
+        assertThat(seen)
+                .extracting(Route::name)
+                .containsOnly("GET /orders/{id}", "GET (unmatched)")
+                .hasSize(2);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.headroom.internal.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.headroom.Reason;
 import java.io.IOException;
 import java.util.Optional;
@@ -8,8 +10,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.mock.web.MockHttpServletResponse;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import tools.jackson.databind.json.JsonMapper;
 
 class PreparedRefusalTest {
@@ -43,12 +43,16 @@ class PreparedRefusalTest {
     void theMessageStaysTextInEveryForm() throws IOException {
         assertThat(refusal("text/html", Optional.empty()).getContentAsString()).contains("&lt;b&gt;Gäste", "$1");
         assertThat(refusal("text/plain", Optional.empty()).getContentAsString()).isEqualTo(MESSAGE + "\n");
-        assertThat(JsonMapper.shared().readTree(refusal("*/*", Optional.empty()).getContentAsByteArray())
-                        .get("detail").asString()).isEqualTo(MESSAGE);
+        assertThat(JsonMapper.shared()
+                        .readTree(refusal("*/*", Optional.empty()).getContentAsByteArray())
+                        .get("detail")
+                        .asString())
+                .isEqualTo(MESSAGE);
     }
 
     @Test
     void aPageOfTheUsersReplacesTheBuiltInOne() throws IOException {
-        assertThat(refusal("text/html", Optional.of("<p>Ours".getBytes())).getContentAsString()).isEqualTo("<p>Ours");
+        assertThat(refusal("text/html", Optional.of("<p>Ours".getBytes())).getContentAsString())
+                .isEqualTo("<p>Ours");
     }
 }

@@ -36,11 +36,15 @@ public class LoadApplication {
         return switch (command[0]) {
             case "fill" -> kept.fill(Double.parseDouble(command[1]));
             case "release" -> kept.release();
-            case "paused" -> ManagementFactory.getGarbageCollectorMXBeans().stream()
-                    .filter(bean -> !bean.getName().endsWith("Cycles"))
-                    .mapToLong(bean -> bean.getCollectionTime()).sum();
-            case "threads" -> Thread.getAllStackTraces().keySet().stream()
-                    .filter(thread -> thread.getName().startsWith("headroom-")).count();
+            case "paused" ->
+                ManagementFactory.getGarbageCollectorMXBeans().stream()
+                        .filter(bean -> !bean.getName().endsWith("Cycles"))
+                        .mapToLong(bean -> bean.getCollectionTime())
+                        .sum();
+            case "threads" ->
+                Thread.getAllStackTraces().keySet().stream()
+                        .filter(thread -> thread.getName().startsWith("headroom-"))
+                        .count();
             case "bytes" -> bytesOf(command[1]);
             default -> throw new IllegalArgumentException("Unknown command " + command[0]);
         };
@@ -49,11 +53,17 @@ public class LoadApplication {
     /** Returns the size of the live objects whose class name contains the given text. */
     private static long bytesOf(String name) {
         try {
-            String histogram = (String) ManagementFactory.getPlatformMBeanServer().invoke(
-                    new ObjectName("com.sun.management:type=DiagnosticCommand"), "gcClassHistogram",
-                    new Object[] {new String[0]}, new String[] {String[].class.getName()});
-            return histogram.lines().filter(line -> line.contains(name))
-                    .mapToLong(line -> Long.parseLong(line.strip().split("\\s+")[2])).sum();
+            String histogram = (String) ManagementFactory.getPlatformMBeanServer()
+                    .invoke(
+                            new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                            "gcClassHistogram",
+                            new Object[] {new String[0]},
+                            new String[] {String[].class.getName()});
+            return histogram
+                    .lines()
+                    .filter(line -> line.contains(name))
+                    .mapToLong(line -> Long.parseLong(line.strip().split("\\s+")[2]))
+                    .sum();
         } catch (JMException ex) {
             throw new IllegalStateException(ex);
         }

@@ -1,5 +1,10 @@
 package dev.headroom.benchmarks.app;
 
+import com.netflix.concurrency.limits.Limiter;
+import com.netflix.concurrency.limits.limit.Gradient2Limit;
+import com.netflix.concurrency.limits.limiter.SimpleLimiter;
+import io.github.resilience4j.bulkhead.Bulkhead;
+import io.github.resilience4j.bulkhead.BulkheadConfig;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.Filter;
@@ -15,12 +20,6 @@ import java.util.function.Supplier;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.stereotype.Component;
-
-import com.netflix.concurrency.limits.Limiter;
-import com.netflix.concurrency.limits.limit.Gradient2Limit;
-import com.netflix.concurrency.limits.limiter.SimpleLimiter;
-import io.github.resilience4j.bulkhead.Bulkhead;
-import io.github.resilience4j.bulkhead.BulkheadConfig;
 
 /** Puts one of the alternatives to Headroom in front of the service. */
 @Component
@@ -47,12 +46,14 @@ class PeerFilter implements Filter {
     }
 
     private static Supplier<Optional<Runnable>> limits() {
-        Limiter<String> limiter = SimpleLimiter.newBuilder().limit(Gradient2Limit.newDefault()).build();
+        Limiter<String> limiter =
+                SimpleLimiter.newBuilder().limit(Gradient2Limit.newDefault()).build();
         return () -> limiter.acquire("").map(listener -> listener::onSuccess);
     }
 
     private static Supplier<Optional<Runnable>> bulkhead(int size) {
-        Bulkhead bulkhead = Bulkhead.of("all", BulkheadConfig.custom().maxConcurrentCalls(size).build());
+        Bulkhead bulkhead = Bulkhead.of(
+                "all", BulkheadConfig.custom().maxConcurrentCalls(size).build());
         return () -> bulkhead.tryAcquirePermission() ? Optional.of(bulkhead::onComplete) : Optional.empty();
     }
 

@@ -34,10 +34,16 @@ record Work(int before, int kb, int chunk, int ms) {
         }
 
         @Override
-        public Work resolveArgument(MethodParameter parameter, @Nullable ModelAndViewContainer container,
-                NativeWebRequest request, @Nullable WebDataBinderFactory binders) {
-            return new Work(number(request, "before", 0), number(request, "kb", 0),
-                    number(request, "chunk", Kept.CHUNK_KB), number(request, "ms", 0));
+        public Work resolveArgument(
+                MethodParameter parameter,
+                @Nullable ModelAndViewContainer container,
+                NativeWebRequest request,
+                @Nullable WebDataBinderFactory binders) {
+            return new Work(
+                    number(request, "before", 0),
+                    number(request, "kb", 0),
+                    number(request, "chunk", Kept.CHUNK_KB),
+                    number(request, "ms", 0));
         }
 
         private static int number(NativeWebRequest request, String name, int fallback) {

@@ -1,9 +1,8 @@
 package dev.headroom.fit.boot3;
 
 import dev.headroom.fit.UsersOwnTests;
-import org.springframework.boot.test.context.SpringBootTest;
-
 import org.springframework.boot.test.autoconfigure.web.servlet.AutoConfigureMockMvc;
+import org.springframework.boot.test.context.SpringBootTest;
 
 @SpringBootTest
 @AutoConfigureMockMvc

@@ -2,7 +2,6 @@ package dev.headroom.fit.boot4;
 
 import dev.headroom.fit.UsersOwnTests;
 import org.springframework.boot.test.context.SpringBootTest;
-
 import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
 
 @SpringBootTest

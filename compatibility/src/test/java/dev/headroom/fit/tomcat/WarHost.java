@@ -4,7 +4,6 @@ import java.lang.ref.WeakReference;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.util.concurrent.FutureTask;
-
 import org.apache.catalina.Context;
 import org.apache.catalina.startup.Tomcat;
 
@@ -37,7 +36,8 @@ public final class WarHost {
             Context context = tomcat.addWebapp("/war", war);
             URI hello = URI.create("http://127.0.0.1:" + tomcat.getConnector().getLocalPort() + "/war/hello");
             System.out.println("Status: " + ((HttpURLConnection) hello.toURL().openConnection()).getResponseCode());
-            WeakReference<ClassLoader> loader = new WeakReference<>(context.getLoader().getClassLoader());
+            WeakReference<ClassLoader> loader =
+                    new WeakReference<>(context.getLoader().getClassLoader());
             tomcat.getHost().removeChild(context);
             return loader;
         });

@@ -1,5 +1,7 @@
 package dev.headroom.fit.tomcat;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.headroom.fit.Forked;
 import java.io.File;
 import java.io.IOException;
@@ -10,7 +12,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.util.FileSystemUtils;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class WarIT {
 
@@ -34,10 +35,17 @@ class WarIT {
         Files.createDirectories(classes.resolve(initializer).getParent());
         Files.copy(Path.of("target/test-classes", initializer), classes.resolve(initializer));
 
-        try (Forked tomcat = new Forked(List.of("-XX:SoftRefLRUPolicyMSPerMB=0", "-Dheadroom.mode=drill", "-cp",
-                String.join(File.pathSeparator, host), WarHost.class.getName(), folder.toString()))) {
+        try (Forked tomcat = new Forked(List.of(
+                "-XX:SoftRefLRUPolicyMSPerMB=0",
+                "-Dheadroom.mode=drill",
+                "-cp",
+                String.join(File.pathSeparator, host),
+                WarHost.class.getName(),
+                folder.toString()))) {
             assertThat(tomcat.awaitLine("Status: (\\d+)")).isEqualTo("503");
-            assertThat(tomcat.awaitLine("Collected: (\\w+)")).as(tomcat.output()).isEqualTo("true");
+            assertThat(tomcat.awaitLine("Collected: (\\w+)"))
+                    .as(tomcat.output())
+                    .isEqualTo("true");
             assertThat(tomcat.output()).doesNotContain("failed to stop it");
         }
     }
