@@ -3,6 +3,7 @@ package dev.headroom.autoconfigure;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.settings.HeadroomProperties;
 import dev.headroom.internal.settings.Settings;
+import dev.headroom.internal.web.AsyncReleaseFilter;
 import dev.headroom.internal.web.Classifier;
 import dev.headroom.internal.web.Cors;
 import dev.headroom.internal.web.HeadroomFilter;
@@ -85,6 +86,15 @@ class ServletConfiguration {
         registration.setName(FILTER);
         registration.setOrder(ORDER);
         registration.setDispatcherTypes(DispatcherType.REQUEST);
+        return registration;
+    }
+
+    @Bean
+    FilterRegistrationBean<AsyncReleaseFilter> headroomAsyncReleaseFilter() {
+        FilterRegistrationBean<AsyncReleaseFilter> registration =
+                new FilterRegistrationBean<>(new AsyncReleaseFilter());
+        registration.setOrder(ORDER);
+        registration.setDispatcherTypes(DispatcherType.ASYNC);
         return registration;
     }
 }

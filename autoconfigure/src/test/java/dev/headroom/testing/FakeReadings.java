@@ -61,7 +61,8 @@ public final class FakeReadings implements Readings {
         Collected collected = new Collected(
                 new Sweep(asked == Depth.NONE ? Depth.FULL : asked, used, 0),
                 pauseNanos,
-                asked == Depth.NONE ? 0 : 1_000_000);
+                asked == Depth.NONE ? 0 : 1_000_000,
+                0);
         asked = Depth.NONE;
         return new Reading(
                 clock.getAsLong(), new Usage(MAX, MAX, used, 0), MAX, MAX, collected, direct, system, metaspace);

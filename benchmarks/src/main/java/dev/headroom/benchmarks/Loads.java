@@ -95,6 +95,8 @@ final class Loads {
         Clients garbage = Clients.of(30, "/garbage/{id}?kb=1024&ms=100").gradually();
         return List.of(
                 overload("later", 0, Clients.of(200, hold(900, 8192, 300))),
+                overload("sessions-fast", 0, Clients.of(16, "/session/{id}?stay=3000&kb=1024"))
+                        .heap(128),
                 overload("brief", 0, Clients.of(200, hold(0, 16384, 50))),
                 overload("giant", 0, Clients.of(50, hold(50, 61440, 400) + "&chunk=61440")),
                 overload("regions", 0, Clients.of(200, hold(50, 2048, 400) + "&chunk=1024")),

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 /** The main job, with a real small heap, in the ways that an application is packaged and run. */
 class PackagedIT {
 
-    private static final String TEST_ONLY = ".*(security|webflux|reactor|netty-|test).*";
+    private static final String TEST_ONLY = ".*((spring|boot|starter)-security|webflux|reactor|netty-|test).*";
 
     private static Forked start(String... arguments) throws IOException {
         return new Forked(Stream.concat(

@@ -46,11 +46,13 @@ public final class Assessor {
 
     public Snapshot assess(Reading reading, Limits limits) {
         long now = reading.time();
+        long leftBehind = heap.budget.leftBehind.get();
         long refusedNow = admission.counts().refused();
         traffic.scan(admission.arrivals.take(), admission.waitingRoom.size(), refusedNow - refusals, now);
         refusals = refusedNow;
         Standing heapNow =
                 Objects.requireNonNull(heap.update(reading, limits, traffic, traffic.counted(), policy.trust()));
+        heap.budget.counted(leftBehind);
         Standing directNow = direct.update(reading, limits, traffic, 0, policy.trust());
         for (Route route : traffic.routes()) {
             boolean costly = route.cost(-1) > heapNow.room() / 64
@@ -116,6 +118,7 @@ public final class Assessor {
         admission.gate = Gate.blind(mode);
         admission.waitingRoom.serve(admission.gate, now, null);
         traffic.scan(admission.arrivals.take(), 0, 0, now);
+        heap.budget.counted(heap.budget.leftBehind.get());
         policy.forget();
     }
 

@@ -8,11 +8,20 @@ final class Budget {
 
     final AtomicLong reserved = new AtomicLong();
 
+    /** The part of what is reserved that requests have left behind, and that no reading has counted as resting yet. */
+    final AtomicLong leftBehind = new AtomicLong();
+
     /** Absent while this kind of memory is not watched. */
     volatile @Nullable Room room;
 
     /** Set when something did not fit, and cleared by the sampler. */
     volatile boolean wanted;
+
+    /** Gives back what was left behind, now that it is part of resting memory. */
+    void counted(long bytes) {
+        leftBehind.addAndGet(-bytes);
+        reserved.addAndGet(-bytes);
+    }
 
     /** Reserves the cost if the total then stays within what is allowed, as one atomic step. */
     boolean take(long cost, long allowed) {

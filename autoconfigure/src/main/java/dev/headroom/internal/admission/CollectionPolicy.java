@@ -1,9 +1,8 @@
 package dev.headroom.internal.admission;
 
-import dev.headroom.internal.estimate.Resting;
-import dev.headroom.internal.limit.Bounds;
 import dev.headroom.internal.limit.Container;
 import dev.headroom.internal.limit.Limits;
+import dev.headroom.internal.reading.Collected;
 import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Reading;
 import java.util.List;
@@ -21,9 +20,6 @@ final class CollectionPolicy {
     private static final long SHORTEST_GAP = 100_000_000;
     private static final long LONGEST_GAP = 3_000_000_000L;
     private static final long CALM = 10_000_000_000L;
-
-    /** A collection up to this long is worth running on a mere trigger. */
-    private static final long CHEAP = 250_000_000;
 
     private final SoftReferences soft = new SoftReferences();
     private final Streak calm = new Streak();
@@ -56,33 +52,45 @@ final class CollectionPolicy {
 
     /** Whether soft references are still to be cleared before resting memory is believed. */
     boolean doubts(Standing heap, Limits limits, long now) {
-        return limits.askForCollections() && (running || credit > 0) && soft.suspected(heap, now);
+        return limits.askForCollections() && soft.suspected(heap, now);
     }
 
     void forget() {
         running = false;
     }
 
-    /** Returns the depth of collection to ask for now. The heap comes first in {@code standings}. */
-    Depth update(Reading reading, List<Standing> standings, boolean containerShort, Limits limits) {
+    /**
+     * Returns the depth of collection to ask for now.
+     *
+     * @param standings the heap's first
+     * @param pressed whether another kind of pressure refuses requests
+     */
+    Depth update(Reading reading, List<Standing> standings, boolean pressed, Limits limits) {
         long now = reading.time();
         Standing heap = standings.get(0);
         account(reading, heap, limits);
-        Need need = containerShort ? Need.REFUSING : Need.NONE;
+        Need need = pressed ? Need.REFUSING : Need.NONE;
         for (Standing standing : standings) {
-            need = need.or(need(standing, standing == heap));
+            need = need.or(Need.of(standing, standing == heap ? reservedAtExact : Double.MAX_VALUE, duration));
         }
         if (calm.update(need.compareTo(Need.REFUSING) < 0, now) > CALM && need == Need.NONE) {
             gap = SHORTEST_GAP;
         }
-        if (running || !limits.askForCollections() || credit <= (need.keepsOut() ? 0 : BURST / 2)) {
+        if (running || !limits.askForCollections()) {
             return Depth.NONE;
         }
         Depth depth = Depth.NONE;
-        if (soft.due(heap, now)) {
+        // Looking for relief keeps to the share by itself, so that what confirming the pressure cost cannot delay it.
+        boolean affordable = credit > (need.urgent() ? 0 : BURST / 2)
+                || need == Need.REFUSING && now - exactAt >= Math.max(LONGEST_GAP / 2.0, duration / SHARE);
+        // The last step before refusing has a back-off of its own.
+        if ((affordable || heap.over()) && soft.due(heap, now)) {
             soft.clearing(heap);
             depth = Depth.SOFT;
-        } else if (need != Need.NONE && now - exactAt >= wait(need) && (need.keepsOut() || !soft.expected(heap, now))) {
+        } else if (affordable
+                && need != Need.NONE
+                && now - exactAt >= gapFor(need)
+                && (need.compareTo(Need.REFUSING) >= 0 || !soft.expected(heap, now))) {
             depth = Depth.FULL;
         }
         running = depth != Depth.NONE;
@@ -91,7 +99,7 @@ final class CollectionPolicy {
         return depth;
     }
 
-    private long wait(Need need) {
+    private long gapFor(Need need) {
         return switch (need) {
             case NONE, TRIGGERED -> 20 * gap;
             case REFUSING -> Math.max(gap, 3 * SHORTEST_GAP);
@@ -117,7 +125,8 @@ final class CollectionPolicy {
         if (took > 0) {
             running = false;
             // Clearing a soft cache is work that the JVM was about to do itself.
-            credit -= fruitful ? 0 : took;
+            long cost = fruitful ? 0 : heap.shut() ? took : charge(reading.collected());
+            credit = Math.max(credit, 0) - cost;
             duration = heap.depth() == Depth.SOFT ? duration : took;
         }
         if (took > 0 || heap.depth().exact()) {
@@ -131,60 +140,8 @@ final class CollectionPolicy {
         }
     }
 
-    private Need need(Standing standing, boolean heap) {
-        Resting.Estimate resting = standing.resting();
-        Bounds bounds = standing.bounds();
-        long projected = resting.bytes() - resting.measured();
-        if (standing.shut()) {
-            return Need.REFUSING;
-        }
-        if (standing.over() && !standing.confirmedOver()
-                || standing.wanted() && projected > Math.max(standing.room() / 4, bounds.max() / 64)) {
-            return Need.UNCONFIRMED;
-        }
-        if (standing.wanted()) {
-            return Need.SHORT;
-        }
-        if (resting.suspected() > bounds.restingLimit()) {
-            return Need.DOUBTED;
-        }
-        // The split into resting and held memory is only sure while little is held, so measure before a crowd builds.
-        boolean crowding = heap
-                && standing.reserved() > bounds.max() / 32
-                && standing.reserved() > Math.max(standing.room() / 6.0, 2 * reservedAtExact)
-                && projected > bounds.max() / 16;
-        if (crowding
-                || standing.reserved() > bounds.max() / 16
-                        && resting.suspected() + standing.reserved() > bounds.limit()) {
-            return Need.SUSPECTED;
-        }
-        // Before any has been timed, a collection is taken to need a nanosecond for each live byte.
-        boolean cheap = (duration > 0 ? duration : resting.bytes()) <= CHEAP;
-        return standing.usage().used() > bounds.restingLimit() && cheap ? Need.TRIGGERED : Need.NONE;
-    }
-
-    /** Why a collection would help, in rising order. */
-    private enum Need {
-        NONE,
-        /** Memory in use is over the limit, and is probably garbage. */
-        TRIGGERED,
-        /** What is reserved would not fit if the JVM's own collections were right. */
-        SUSPECTED,
-        /** The JVM's own collections leave more than the limit. */
-        DOUBTED,
-        /** Only a collection can show relief. */
-        REFUSING,
-        /** Requests do not fit, and their cost may be lower than thought. */
-        SHORT,
-        /** Requests are kept out by a projection. */
-        UNCONFIRMED;
-
-        Need or(Need other) {
-            return compareTo(other) >= 0 ? this : other;
-        }
-
-        boolean keepsOut() {
-            return compareTo(REFUSING) >= 0;
-        }
+    /** Under load a concurrent collection is slow because it gives way to requests, so that time counts for less. */
+    private static long charge(Collected collected) {
+        return collected.askedPauseNanos() + (collected.askedNanos() - collected.askedPauseNanos()) / 4;
     }
 }

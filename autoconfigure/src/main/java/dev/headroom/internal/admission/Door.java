@@ -1,5 +1,6 @@
 package dev.headroom.internal.admission;
 
+import dev.headroom.Priority;
 import dev.headroom.Reason;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -20,14 +21,16 @@ final class Door {
     /**
      * Returns none if the ticket is now in, else why it does not fit, or {@code null} if only its route's allowance
      * keeps it out.
+     *
+     * @param mayWait whether it has time left, so that mere doubt is reason enough to keep it out
      */
     @Nullable
-    Reason enter(Ticket ticket, boolean withinAllowance) {
+    Reason enter(Ticket ticket, boolean mayWait) {
         Route route = ticket.route;
         int inFlight = route.inFlight.incrementAndGet();
-        Reason outcome = withinAllowance && route.declared == Route.LEARNED && !route.allowance.permits(inFlight)
+        Reason outcome = mayWait && route.declared == Route.LEARNED && !route.allowance.permits(inFlight)
                 ? null
-                : reserve(ticket, inFlight);
+                : reserve(ticket, inFlight, mayWait);
         if (outcome == Reason.NONE) {
             route.starvation.admitted();
         } else {
@@ -44,6 +47,13 @@ final class Door {
 
     /** Returns the bytes given back, or -1 if the ticket had already left. */
     long leave(Ticket ticket) {
+        // A fast leak can fill the margin between two readings, so what stays is not given back before the next.
+        long stays =
+                ticket.route.declared == Route.LEARNED ? (long) (ticket.route.heap.leaves() * ticket.heap.bytes()) : 0;
+        if (stays > 0) {
+            heap.reserved.addAndGet(stays);
+            heap.leftBehind.addAndGet(stays);
+        }
         long bytes = ticket.heap.release(heap.reserved);
         if (bytes >= 0) {
             // Should the sampler be giving it a direct reservation just now, it takes that back itself.
@@ -85,8 +95,20 @@ final class Door {
         return room != null && ticket.cost() - room.resting() > allowed(room, ticket, ticket.cost(), 1);
     }
 
-    private Reason reserve(Ticket ticket, int inFlight) {
-        Reason reason = reserve(heap, ticket.heap, ticket, ticket.cost(), inFlight);
+    private Reason reserve(Ticket ticket, int inFlight, boolean mayWait) {
+        long cost = ticket.cost();
+        Reason reason = reserve(heap, ticket.heap, ticket, cost, inFlight);
+        Room room = heap.room;
+        if (reason != Reason.NONE
+                && !mayWait
+                && room != null
+                && ticket.route.streams()
+                && ticket.priority != Priority.LOW
+                && cost <= room.size()
+                && heap.take(cost, 2 * room.size())) {
+            ticket.heap.lazySet(cost);
+            reason = Reason.NONE;
+        }
         long directCost = ticket.directCost();
         if (reason == Reason.NONE && directCost > 0) {
             reason = reserve(direct, ticket.direct, ticket, directCost, inFlight);

@@ -106,7 +106,14 @@ final class Ledger {
         budget.room = room;
         boolean wanted = budget.wanted;
         budget.wanted = false;
-        return new Standing(usage, bounds, estimate, budget.reserved.get(), wanted, sweep.depth(), verdict.shut());
+        return new Standing(
+                usage,
+                bounds,
+                estimate,
+                Math.max(0, budget.reserved.get() - budget.leftBehind.get()),
+                wanted,
+                sweep.depth(),
+                verdict.shut());
     }
 
     /**

@@ -41,6 +41,11 @@ public final class Route {
         return declared != LEARNED ? declared : heap.price().of(bodyLength);
     }
 
+    /** Whether collections show that it holds little of what it allocates, so that its cost is mostly doubt. */
+    boolean streams() {
+        return declared == LEARNED && !heap.proven() && heap.price().heldShare() < 0.5;
+    }
+
     /** Whether the cost is more than an upper bound that a collection might still lower. */
     boolean proven() {
         return declared != LEARNED

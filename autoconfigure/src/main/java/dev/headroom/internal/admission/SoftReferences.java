@@ -57,7 +57,8 @@ final class SoftReferences {
     /** Whether to clear them now: once an exact collection has not helped, or at once if clearing helped last time. */
     boolean due(Standing heap, long now) {
         long max = heap.bounds().max();
-        boolean tight = heap.over() || heap.room() < max / 16 || heap.resting().held() > heap.room() / 2;
+        boolean tight = heap.bounds().limit() - heap.resting().sure() < max / 16
+                || heap.resting().held() > heap.room() / 2;
         boolean confirmed =
                 heap.confirmedOver() || heap.wanted() && heap.depth().exact() && tight;
         return suspected(heap, now) && (confirmed || fruitful && heap.room() < max / 16);

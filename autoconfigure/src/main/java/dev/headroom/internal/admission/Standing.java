@@ -32,6 +32,6 @@ public record Standing(
 
     /** Whether an exact collection, and not only a projection from one, found it over the limit. */
     boolean confirmedOver() {
-        return resting.recent() && resting.measured() > bounds.restingLimit();
+        return resting.recent() && resting.sure() > bounds.restingLimit();
     }
 }

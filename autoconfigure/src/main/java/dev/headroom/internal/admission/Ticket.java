@@ -5,6 +5,7 @@ import dev.headroom.Reason;
 import dev.headroom.Reservation;
 import dev.headroom.internal.reading.Readings;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,9 @@ public final class Ticket implements Reservation {
     private volatile long allocatedAtEnd;
 
     private boolean typical = true;
-    private boolean synchronous = true;
+
+    /** Negative until the request leaves its thread. */
+    private long timeout = -1;
 
     Ticket(Admission admission, Route route, Priority priority, long bodyLength, long asked) {
         this.admission = admission;
@@ -70,9 +73,13 @@ public final class Ticket implements Reservation {
         return Objects.requireNonNullElse(verdict, Reason.NONE);
     }
 
-    /** Tells that the thread that began the request has left it, so what that thread allocates is no longer its own. */
-    public void leaveThread() {
-        synchronous = false;
+    /**
+     * Tells that the thread that began the request has left it, so what that thread allocates is no longer its own.
+     *
+     * @param timeoutNanos after which the server ends the request, or 0 if it never does
+     */
+    public void leaveThread(long timeoutNanos) {
+        timeout = Math.max(0, timeoutNanos);
         stopCounting();
     }
 
@@ -120,7 +127,12 @@ public final class Ticket implements Reservation {
     }
 
     boolean synchronous() {
-        return synchronous;
+        return timeout < 0;
+    }
+
+    /** Whether it has so far outlived its timeout that the server must have lost it without a word. */
+    boolean lost(long age) {
+        return !onThread() && timeout > 0 && age / 4 > timeout + TimeUnit.SECONDS.toNanos(1);
     }
 
     /** Whether it runs on a platform thread, whose allocation can be counted. */

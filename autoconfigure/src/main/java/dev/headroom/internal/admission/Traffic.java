@@ -80,6 +80,10 @@ final class Traffic {
         for (Flight flight : flights) {
             Ticket ticket = flight.ticket;
             include(ticket.route);
+            if (ticket.lost(now - flight.since)) {
+                ticket.failed();
+                ticket.close();
+            }
             flight.ended = ticket.released();
             double own = Math.max(flight.heap.own, ticket.allocated());
             counted += own - flight.heap.own;

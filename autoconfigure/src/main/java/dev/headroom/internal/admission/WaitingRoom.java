@@ -114,7 +114,7 @@ final class WaitingRoom {
     private static boolean certain(Ticket ticket, Gate gate) {
         return ticket.asked == Ticket.BY_ROUTE
                 && !ticket.route.allowance.holdsBack()
-                && (ticket.route.proven() || !gate.learning());
+                && (ticket.route.proven() || !gate.learning() && !ticket.route.streams());
     }
 
     private record Waiter(Ticket ticket, long since, long patience) {}

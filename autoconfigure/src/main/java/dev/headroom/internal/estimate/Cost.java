@@ -24,6 +24,8 @@ public final class Cost {
 
     private final Running running = new Running();
 
+    volatile double leaves = 1;
+
     private volatile Price price = Price.UNKNOWN;
 
     private int arrived;
@@ -36,6 +38,11 @@ public final class Cost {
 
     public Price price() {
         return price;
+    }
+
+    /** Returns the share of its allocation that a request is taken to leave behind, or 0 if that is slight. */
+    public double leaves() {
+        return leaves;
     }
 
     /** Whether collections have shown that this route holds a good part of the room. */

@@ -38,6 +38,10 @@ final class HeldMemory {
         return (long) resting;
     }
 
+    double previousLive() {
+        return previousLive;
+    }
+
     /** Returns the least that any collection has left. Resting memory seldom falls below it. */
     double lowestLive() {
         return lowestLive;

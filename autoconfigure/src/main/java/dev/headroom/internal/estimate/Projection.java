@@ -20,6 +20,12 @@ final class Projection {
         growth += source.left * bytes;
     }
 
+    /** Returns the share of its allocation that a source is taken to leave behind. */
+    double left(Object origin) {
+        Source source = sources.get(origin);
+        return source == null ? 1 : source.left;
+    }
+
     double base() {
         return base;
     }
@@ -28,8 +34,11 @@ final class Projection {
         return (long) (base + growth);
     }
 
-    /** @param comparable whether the growth since the previous figure says what the sources leave behind */
-    void settle(double resting, boolean comparable, long max) {
+    /**
+     * @param comparable whether the growth since the previous figure says what the sources leave behind
+     * @param exact whether growth is free of garbage, so that a source that shows much is known to leak
+     */
+    void settle(double resting, boolean comparable, boolean exact, long max) {
         double grown = Math.max(0, resting - base);
         // When much was released, what was left behind meanwhile cannot be told.
         boolean telling = comparable && resting > base - max / 8.0;
@@ -39,7 +48,7 @@ final class Projection {
         }
         for (Source source : sources.values()) {
             if (telling && source.since >= 1) {
-                source.learn(Math.min(1, grown * source.weight() / expected / source.since), max);
+                source.learn(Math.min(1, grown * source.weight() / expected / source.since), exact, max);
             }
             source.since = 0;
         }
@@ -52,14 +61,17 @@ final class Projection {
         double left = 1;
         double since;
         double seen;
+        boolean leaked;
 
         double weight() {
             return Math.max(left, 0.01) * Math.max(0, since);
         }
 
         /** Falls by the weight of the evidence, and rises at once where the amount matters. */
-        void learn(double share, long max) {
-            double history = share > left ? max / 16.0 : Math.min(seen, max);
+        void learn(double share, boolean exact, long max) {
+            // A leak is not forgotten in a spell in which as much was released as was left.
+            leaked |= exact && share > 0.5 && share * since > max / 8.0;
+            double history = share > left ? max / 16.0 : leaked ? 8.0 * max : Math.min(seen, max);
             left += (share - left) * since / (since + history + max / 100.0);
             seen += since;
         }

@@ -14,6 +14,7 @@ import java.util.List;
 public final class Resting {
 
     private static final Object BACKGROUND = new Object();
+    private static final double SLIGHT = 0.2;
 
     private final Moments moments = new Moments();
     private final HeldMemory held = new HeldMemory();
@@ -22,6 +23,7 @@ public final class Resting {
 
     private boolean started;
     private boolean measured;
+    private boolean concurrent;
     private Depth source = Depth.NONE;
     private long collectedAt;
     private long measuredAt;
@@ -56,7 +58,7 @@ public final class Resting {
         if (!started) {
             started = true;
             collectedAt = now;
-            anyCollection.settle(usage.used(), false, usage.max());
+            anyCollection.settle(usage.used(), false, false, usage.max());
         }
         if (sweep.depth() != Depth.NONE) {
             settle(sweep, usage, Math.max(usage.max() / 64.0, (limit - bytes) / 8.0), recent(now, trust), now);
@@ -65,11 +67,19 @@ public final class Resting {
         long inUse = Math.min(usage.used(), Math.max(held.resting(), usage.used() - proven));
         long suspected = Math.min(inUse, anyCollection.estimate());
         boolean recent = recent(now, trust);
-        bytes = recent
+        // A concurrent collector gathers little old garbage, so its own latest word is the better one.
+        bytes = recent && !concurrent
                 ? Math.min(suspected, exactCollection.estimate() + (long) (atMost - exactCollection.base()))
                 : suspected;
         return new Estimate(
-                bytes, suspected, Math.min(bytes, (long) atMost), proven, recent, source, now - collectedAt);
+                bytes,
+                suspected,
+                Math.min(bytes, (long) atMost),
+                Math.min(bytes, held.resting()),
+                proven,
+                recent,
+                source,
+                now - collectedAt);
     }
 
     private boolean recent(long now, long trust) {
@@ -77,27 +87,39 @@ public final class Resting {
     }
 
     private void settle(Sweep sweep, Usage usage, double doubt, boolean comparable, long now) {
-        long max = usage.max();
         boolean exact = sweep.depth().exact();
         Moments.Described moment = moments.describe(sweep, usage.used());
+        double previousLive = held.previousLive();
         held.observe(moment, exact, comparable, doubt, now);
+        moment.later().forEach(later -> project(later, -1, exact));
+
         // The estimate moves only as far as this collection shows it wrong: up to what no request can explain, or has
         // reserved, and down to what requests leave over.
         double explained = Math.min(moment.reserved(), moment.lingering() + Seen.sum(moment.routes(), Seen::expected));
-        double least = Math.max(held.resting(), moment.live() - explained);
+        double least = moment.live() - explained;
+        if (moment.concurrent()) {
+            // These scatter upwards, so a rise that was not foreseen takes two to show.
+            least = Math.min(least, Math.max(anyCollection.estimate(), previousLive - explained));
+        }
+        least = Math.max(least, held.resting());
         double most = Math.max(held.lowestLive(), moment.live() - Seen.sum(moment.routes(), Seen::likely));
         if (exact) {
             atMost = Math.max(least, Math.min(comparable ? atMost : bytes, most));
-        }
-        moment.later().forEach(later -> project(later, -1, exact));
-        anyCollection.settle(
-                exact ? atMost : Math.max(least, Math.min(anyCollection.base(), most)), source != Depth.NONE, max);
-        if (exact) {
-            exactCollection.settle(moment.concurrent() ? least : held.resting(), comparable, max);
+            exactCollection.settle(held.resting(), comparable, true, usage.max());
             measured = true;
             measuredAt = now;
         }
+        double any = exact ? atMost : Math.max(least, Math.min(anyCollection.base(), most));
+        anyCollection.settle(any, source != Depth.NONE, moment.concurrent(), usage.max());
+
         moment.later().forEach(later -> project(later, 1, exact));
+        concurrent |= moment.concurrent();
+        for (Seen route : moment.routes()) {
+            double left = Math.min(
+                    anyCollection.left(route.cost()),
+                    comparable && !concurrent ? exactCollection.left(route.cost()) : 1);
+            route.cost().leaves = left < SLIGHT ? 0 : left;
+        }
         source = sweep.depth();
         collectedAt = now;
     }
@@ -113,11 +135,12 @@ public final class Resting {
      * @param bytes the estimate to admit by
      * @param suspected what it would be without an exact collection, which may include garbage
      * @param measured what the latest exact collection found
+     * @param sure what it proved, which is less while requests may hold some of it
      * @param held what requests in flight are proven to hold beside it
      * @param recent whether that collection is recent
      * @param source the depth of the latest collection
      * @param age the time since the latest collection
      */
     public record Estimate(
-            long bytes, long suspected, long measured, long held, boolean recent, Depth source, long age) {}
+            long bytes, long suspected, long measured, long sure, long held, boolean recent, Depth source, long age) {}
 }

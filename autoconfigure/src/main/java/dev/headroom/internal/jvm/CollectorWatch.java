@@ -88,7 +88,7 @@ final class CollectorWatch {
                 latest = end;
             }
         }
-        return new Collected(sweep, pauseNanos(), 0);
+        return new Collected(sweep, pauseNanos(), 0, 0);
     }
 
     /** A major cycle of generational ZGC may run two young collections, of which the second frees newer objects. */

@@ -10,12 +10,13 @@ import java.util.stream.Collectors;
 /** The layout of the heap: which pools hold long-lived data, and how much of the heap such data can fill. */
 final class HeapPools {
 
-    private final List<MemoryPoolMXBean> all;
+    private static final long KB = 1024;
+
     private final List<MemoryPoolMXBean> longLived;
     private final Set<String> names;
 
     HeapPools(List<MemoryPoolMXBean> pools) {
-        this.all =
+        List<MemoryPoolMXBean> all =
                 pools.stream().filter(pool -> pool.getType() == MemoryType.HEAP).toList();
         this.names = all.stream().map(MemoryPoolMXBean::getName).collect(Collectors.toUnmodifiableSet());
         // Eden and survivor spaces offer no usage threshold, whatever they are called. The young generations of ZGC
@@ -41,16 +42,22 @@ final class HeapPools {
                 longLived.stream().mapToLong(pool -> max(pool, heapMax)).sum());
     }
 
-    /**
-     * Live data fills the old generation and eden, but never a survivor space. Parallel may grow each of its two
-     * survivor spaces to a third of the young generation, at the cost of eden.
-     */
+    /** Returns what live data can fill, which on some collectors is well under what the JVM reports as its maximum. */
     long ceiling(long heapMax, long reservedHeap) {
-        if (!names.contains("PS Old Gen")) {
-            return heapMax;
+        if (names.contains("PS Old Gen")) {
+            // Parallel may grow each survivor space, where live data cannot stay, to a third of the young generation.
+            long old = longLivedMax(heapMax);
+            return Math.min(heapMax, old + (Math.max(heapMax, reservedHeap) - old) / 3);
         }
-        long old = longLivedMax(heapMax);
-        return Math.min(heapMax, old + (Math.max(heapMax, reservedHeap) - old) / 3);
+        if (names.stream().anyMatch(name -> name.startsWith("Shenandoah"))) {
+            // It keeps 5% to evacuate into, and does not count the end of a region that is too short for a buffer.
+            double region = Math.max(256 * KB, heapMax / 2048.0);
+            return (long) (heapMax * 0.95 * (1 - 32 * KB / region));
+        }
+        // ZGC needs a few free pages of 2 MB to allocate and relocate at all.
+        return names.stream().anyMatch(name -> name.startsWith("Z"))
+                ? heapMax - Math.min(heapMax / 8, 12 * KB * KB)
+                : heapMax;
     }
 
     static long max(MemoryPoolMXBean pool, long heapMax) {

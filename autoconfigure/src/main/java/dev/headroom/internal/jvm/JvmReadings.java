@@ -97,7 +97,7 @@ public final class JvmReadings implements Readings {
                 Usage.of(Runtime.getRuntime().maxMemory(), 0),
                 0,
                 0,
-                new Collected(Sweep.NONE, 0, 0),
+                new Collected(Sweep.NONE, 0, 0, 0),
                 null,
                 null,
                 null);
@@ -111,11 +111,12 @@ public final class JvmReadings implements Readings {
         Sweep sweep = own.sweep();
         if (result == null) {
             reportedFull |= sweep.depth() == Depth.FULL;
-            return new Collected(filling ? Sweep.NONE : sweep, own.pauseNanos() - askedPauseNanos, 0);
+            return new Collected(filling ? Sweep.NONE : sweep, own.pauseNanos() - askedPauseNanos, 0, 0);
         }
         asking = false;
         askedPauseNanos += result.pauseNanos();
-        return new Collected(askedSweep(result, sweep), own.pauseNanos() - askedPauseNanos, result.nanos());
+        return new Collected(
+                askedSweep(result, sweep), own.pauseNanos() - askedPauseNanos, result.nanos(), result.pauseNanos());
     }
 
     /** The previous reading may have seen the end already. Its figure would not fit the requests in flight now. */

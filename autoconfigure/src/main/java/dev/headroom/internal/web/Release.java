@@ -1,22 +1,29 @@
 package dev.headroom.internal.web;
 
 import dev.headroom.internal.admission.Ticket;
+import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.concurrent.TimeUnit;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 
 /** Releases a ticket when its request ends, which for an async request is after the filter has returned. */
 record Release(Ticket ticket, HttpServletResponse response) implements AsyncListener {
 
+    static final String ATTRIBUTE = Release.class.getName();
+
     static void whenDone(Ticket ticket, HttpServletRequest request, HttpServletResponse response) {
         boolean handedOver = false;
         try {
             if (request.isAsyncStarted() && !isEventStream(request, response)) {
-                ticket.leaveThread();
-                request.getAsyncContext().addListener(new Release(ticket, response));
+                AsyncContext context = request.getAsyncContext();
+                Release release = new Release(ticket, response);
+                ticket.leaveThread(TimeUnit.MILLISECONDS.toNanos(context.getTimeout()));
+                request.setAttribute(ATTRIBUTE, release);
+                context.addListener(release);
                 handedOver = true;
             } else if (response.getStatus() >= HttpServletResponse.SC_BAD_REQUEST) {
                 ticket.failed();
@@ -41,8 +48,12 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
 
     @Override
     public void onComplete(AsyncEvent event) {
+        end(true);
+    }
+
+    void end(boolean returned) {
         try {
-            if (response.getStatus() >= HttpServletResponse.SC_BAD_REQUEST) {
+            if (!returned || response.getStatus() >= HttpServletResponse.SC_BAD_REQUEST) {
                 ticket.failed();
             }
         } finally {

@@ -141,6 +141,7 @@ class AdmissionTest {
         simulation.add(1, 0, uploads);
         simulation.run(1);
         simulation.stop();
+        simulation.run(0.01);
 
         Ticket claim = simulation.admission.offer(uploads.route, Priority.NORMAL, 600 * MB);
         assertThat(simulation.admission.reserved()).isCloseTo(600 * MB, withinPercentage(5));
@@ -254,6 +255,18 @@ class AdmissionTest {
                 .isFalse();
         heap.now += TimeUnit.SECONDS.toNanos(1);
         assertThat(admits(Priority.NORMAL)).isTrue();
+    }
+
+    @Test
+    void anAsyncRequestThatTheServerLosesIsReleasedLongAfterItsTimeout() {
+        simulation
+                .admission
+                .offer(simulation.route("async", 100 * MB), Priority.NORMAL, 0)
+                .leaveThread(5_000_000_000L);
+        simulation.run(10);
+        assertThat(simulation.admission.reserved()).isEqualTo(100 * MB);
+        simulation.run(20);
+        assertThat(simulation.admission.reserved()).isZero();
     }
 
     @Test

@@ -93,7 +93,7 @@ final class SimulatedHeap implements Readings {
             askedNanos += took;
             pending = Depth.NONE;
         }
-        Collected collected = new Collected(new Sweep(depth, after, 0), 0, took);
+        Collected collected = new Collected(new Sweep(depth, after, 0), 0, took, took);
         depth = Depth.NONE;
         took = 0;
         return new Reading(now, new Usage(max, max, used(), allocatedEver), max, max, collected, null, null, null);

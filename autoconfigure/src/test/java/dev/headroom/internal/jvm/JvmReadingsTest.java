@@ -98,7 +98,8 @@ class JvmReadingsTest {
 
         given(cycles.getCollectionCount()).willReturn(1L);
         given(cycles.getCollectionTime()).willReturn(900L);
-        assertThat(watch.poll(() -> GB, false)).isEqualTo(new Collected(new Sweep(Depth.PARTIAL, GB, 0), 1_000_000, 0));
+        assertThat(watch.poll(() -> GB, false))
+                .isEqualTo(new Collected(new Sweep(Depth.PARTIAL, GB, 0), 1_000_000, 0, 0));
     }
 
     @Test
