@@ -9,21 +9,29 @@ import java.util.Map;
  */
 final class Projection {
 
+    private static final double MOST = 0.5;
+
+    private final double doubt;
     private final Map<Object, Source> sources = new IdentityHashMap<>();
 
     private double base;
     private double growth;
 
+    /** @param doubt the share of the whole that a new source must allocate harmlessly to be half cleared */
+    Projection(double doubt) {
+        this.doubt = doubt;
+    }
+
     void allocated(Object origin, double bytes) {
         Source source = sources.computeIfAbsent(origin, key -> new Source());
         source.since += bytes;
-        growth += source.left * bytes;
+        growth += source.left() * bytes;
     }
 
     /** Returns the share of its allocation that a source is taken to leave behind. */
     double left(Object origin) {
         Source source = sources.get(origin);
-        return source == null ? 1 : source.left;
+        return source == null ? 1 : source.left();
     }
 
     double base() {
@@ -56,23 +64,31 @@ final class Projection {
         growth = 0;
     }
 
-    private static final class Source {
+    private final class Source {
 
-        double left = 1;
         double since;
-        double seen;
-        boolean leaked;
+
+        private double share = 1;
+        private double seen;
+        private double streak;
+        private boolean leaked;
+
+        /** A source that leaves most of what it allocates is taken to leave all, since the measure lags. */
+        double left() {
+            return share > MOST ? 1 : share;
+        }
 
         double weight() {
-            return Math.max(left, 0.01) * Math.max(0, since);
+            return Math.max(share, 0.01) * Math.max(0, since);
         }
 
         /** Falls by the weight of the evidence, and rises at once where the amount matters. */
-        void learn(double share, boolean exact, long max) {
+        void learn(double sample, boolean exact, long max) {
             // A leak is not forgotten in a spell in which as much was released as was left.
-            leaked |= exact && share > 0.5 && share * since > max / 8.0;
-            double history = share > left ? max / 16.0 : leaked ? 8.0 * max : Math.min(seen, max);
-            left += (share - left) * since / (since + history + max / 100.0);
+            streak = exact && sample > MOST ? streak + sample * since : 0;
+            leaked |= streak > max / 5.0;
+            double history = sample > share ? max / 16.0 : leaked ? 8.0 * max : Math.min(seen, max) + doubt * max;
+            share += (sample - share) * since / (since + history);
             seen += since;
         }
     }

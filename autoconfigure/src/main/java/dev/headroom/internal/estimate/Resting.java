@@ -18,8 +18,8 @@ public final class Resting {
 
     private final Moments moments = new Moments();
     private final HeldMemory held = new HeldMemory();
-    private final Projection anyCollection = new Projection();
-    private final Projection exactCollection = new Projection();
+    private final Projection anyCollection = new Projection(1 / 8.0);
+    private final Projection exactCollection = new Projection(1 / 100.0);
 
     private boolean started;
     private boolean measured;
@@ -97,9 +97,9 @@ public final class Resting {
         // reserved, and down to what requests leave over.
         double explained = Math.min(moment.reserved(), moment.lingering() + Seen.sum(moment.routes(), Seen::expected));
         double least = moment.live() - explained;
-        if (moment.concurrent()) {
-            // These scatter upwards, so a rise that was not foreseen takes two to show.
-            least = Math.min(least, Math.max(anyCollection.estimate(), previousLive - explained));
+        if (moment.concurrent() && anyCollection.estimate() - anyCollection.base() < doubt) {
+            // These scatter upwards, so a small rise that was not foreseen takes two to show.
+            least -= Math.max(0, Math.min(usage.max() / 16.0, moment.live() - previousLive));
         }
         least = Math.max(least, held.resting());
         double most = Math.max(held.lowestLive(), moment.live() - Seen.sum(moment.routes(), Seen::likely));
