@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 public final class Assessor {
 
     /** The state stays limiting for this long after a refusal. */
-    private static final long LIMITING = TimeUnit.SECONDS.toNanos(2);
+    private static final long LIMITING = TimeUnit.SECONDS.toNanos(3);
 
     private static final long SHORTEST = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long LONGEST = TimeUnit.MILLISECONDS.toNanos(50);

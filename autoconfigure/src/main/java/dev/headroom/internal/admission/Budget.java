@@ -17,6 +17,11 @@ final class Budget {
     /** Set when something did not fit, and cleared by the sampler. */
     volatile boolean wanted;
 
+    /** Returns what is reserved for requests and jobs that are still in flight. */
+    long inFlight() {
+        return Math.max(0, reserved.get() - leftBehind.get());
+    }
+
     /** Gives back what was left behind, now that it is part of resting memory. */
     void counted(long bytes) {
         leftBehind.addAndGet(-bytes);

@@ -89,8 +89,7 @@ final class Ledger {
             sweep = sweep.as(Depth.FULL);
         }
         // Memory without a total is freed some time after it dies, so it can rightly exceed what is reserved.
-        resting.allocated(
-                now, allocated(usage, before), background, totalled ? budget.reserved.get() : usage.max(), costs);
+        resting.allocated(now, allocated(usage, before), background, totalled ? budget.inFlight() : usage.max(), costs);
         Resting.Estimate estimate = resting.estimate(now, usage, sweep, bounds.limit(), trust);
         Room room = new Room(bounds, estimate.bytes());
         costs.forEach(cost -> cost.reprice(room.size()));
@@ -106,14 +105,7 @@ final class Ledger {
         budget.room = room;
         boolean wanted = budget.wanted;
         budget.wanted = false;
-        return new Standing(
-                usage,
-                bounds,
-                estimate,
-                Math.max(0, budget.reserved.get() - budget.leftBehind.get()),
-                wanted,
-                sweep.depth(),
-                verdict.shut());
+        return new Standing(usage, bounds, estimate, budget.inFlight(), wanted, sweep.depth(), verdict.shut());
     }
 
     /**

@@ -105,7 +105,7 @@ public final class Resting {
         double most = Math.max(held.lowestLive(), moment.live() - Seen.sum(moment.routes(), Seen::likely));
         if (exact) {
             atMost = Math.max(least, Math.min(comparable ? atMost : bytes, most));
-            exactCollection.settle(held.resting(), comparable, true, usage.max());
+            exactCollection.settle(least, comparable, true, usage.max());
             measured = true;
             measuredAt = now;
         }
