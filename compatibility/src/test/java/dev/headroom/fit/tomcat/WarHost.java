@@ -3,6 +3,7 @@ package dev.headroom.fit.tomcat;
 import java.lang.ref.WeakReference;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.util.Set;
 import java.util.concurrent.FutureTask;
 import org.apache.catalina.Context;
 import org.apache.catalina.startup.Tomcat;
@@ -11,6 +12,8 @@ import org.apache.catalina.startup.Tomcat;
 public final class WarHost {
 
     private WarHost() {}
+
+    private record Evictor(String text) {}
 
     public static void main(String[] args) throws Exception {
         Tomcat tomcat = new Tomcat();
@@ -23,6 +26,10 @@ public final class WarHost {
         WeakReference<ClassLoader> loader = deployAndUndeploy(tomcat, args[0] + "/war");
         // Tomcat renews its threads after an undeploy, since they may hold thread-local values of any library.
         tomcat.getConnector().stop();
+        // JDK 17 caches the last record class whose methods it generated, which on Boot 3 is one of Boot's own.
+        System.out.println(new Evictor("") + " "
+                + Set.of(new Evictor(""), new Evictor("other"), new Evictor("third"))
+                        .contains(new Evictor("")));
         for (int i = 0; i < 50 && !loader.refersTo(null); i++) {
             System.gc();
             Thread.sleep(100);
