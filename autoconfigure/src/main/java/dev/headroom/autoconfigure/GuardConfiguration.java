@@ -18,6 +18,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
 
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnProperty(name = "headroom.enabled", matchIfMissing = true)
@@ -31,6 +32,8 @@ import org.springframework.core.env.Environment;
 })
 @ImportRuntimeHints(HeadroomRuntimeHints.class)
 class GuardConfiguration {
+
+    private static final int DEFAULT_THREADS = 200;
 
     @Bean(destroyMethod = "stop")
     Guard headroom(
@@ -58,14 +61,17 @@ class GuardConfiguration {
         return new GuardLifecycle(guard, context, paths);
     }
 
+    /** Boot prefers Tomcat where both servers are present. It bounds Jetty's threads even when they are virtual. */
     private static int serverThreads(Environment environment) {
-        if (environment.getProperty("spring.threads.virtual.enabled", Boolean.class, false)
-                && Runtime.version().feature() >= 21) {
-            return Integer.MAX_VALUE;
+        ClassLoader loader = GuardConfiguration.class.getClassLoader();
+        if (ClassUtils.isPresent("org.eclipse.jetty.server.Server", loader)
+                && !ClassUtils.isPresent("org.apache.catalina.startup.Tomcat", loader)) {
+            return environment.getProperty("server.jetty.threads.max", Integer.class, DEFAULT_THREADS);
         }
-        return environment.getProperty(
-                "server.tomcat.threads.max",
-                Integer.class,
-                environment.getProperty("server.jetty.threads.max", Integer.class, 200));
+        boolean virtual = environment.getProperty("spring.threads.virtual.enabled", Boolean.class, false)
+                && Runtime.version().feature() >= 21;
+        return virtual
+                ? Integer.MAX_VALUE
+                : environment.getProperty("server.tomcat.threads.max", Integer.class, DEFAULT_THREADS);
     }
 }
