@@ -2,12 +2,12 @@ package dev.headroom.autoconfigure;
 
 import dev.headroom.Headroom;
 import dev.headroom.internal.guard.Unguarded;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 
 @Configuration(proxyBeanMethods = false)
-@ConditionalOnProperty(name = "headroom.enabled", havingValue = "false")
+@Conditional(Enabled.Not.class)
 class DisabledConfiguration {
 
     @Bean

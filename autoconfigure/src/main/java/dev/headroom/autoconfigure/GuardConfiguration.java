@@ -9,11 +9,11 @@ import dev.headroom.internal.reading.Readings;
 import dev.headroom.internal.settings.HeadroomProperties;
 import dev.headroom.internal.settings.Settings;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
@@ -21,7 +21,7 @@ import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 
 @Configuration(proxyBeanMethods = false)
-@ConditionalOnProperty(name = "headroom.enabled", matchIfMissing = true)
+@Conditional(Enabled.class)
 @EnableConfigurationProperties(HeadroomProperties.class)
 @Import({
     DiagnosisConfiguration.class,

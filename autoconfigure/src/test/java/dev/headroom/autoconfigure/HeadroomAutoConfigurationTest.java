@@ -64,9 +64,10 @@ class HeadroomAutoConfigurationTest {
                 .contains("heap 850 MB of 1000 MB", "management.endpoints.web.exposure.include");
     }
 
-    @Test
-    void whenDisabledOnlyTheApiRemainsAndGrantsAll() {
-        runner.withPropertyValues("headroom.enabled=false").run(context -> {
+    @ParameterizedTest
+    @ValueSource(strings = {"false", "FALSE", "off", "no", "0"})
+    void whenDisabledOnlyTheApiRemainsAndGrantsAll(String word) {
+        runner.withPropertyValues("headroom.enabled=" + word).run(context -> {
             assertThat(context).doesNotHaveBean("headroomFilter").doesNotHaveBean(HealthIndicator.class);
             assertThat(context.getBean(Headroom.class)
                             .tryReserve(Long.MAX_VALUE)

@@ -22,6 +22,24 @@ final class Budget {
         return Math.max(0, reserved.get() - leftBehind.get());
     }
 
+    /**
+     * Returns the bytes that a hold had, or -1 if it was already released.
+     *
+     * @param stays the share of them that stays reserved until the next reading, since a fast leak can fill the margin
+     *     before then
+     */
+    long release(Hold hold, double stays) {
+        long bytes = hold.release();
+        if (bytes > 0) {
+            long kept = (long) (stays * bytes);
+            reserved.addAndGet(kept - bytes);
+            if (kept > 0) {
+                leftBehind.addAndGet(kept);
+            }
+        }
+        return bytes;
+    }
+
     /** Gives back what was left behind, now that it is part of resting memory. */
     void counted(long bytes) {
         leftBehind.addAndGet(-bytes);

@@ -1,6 +1,5 @@
 package dev.headroom.internal.admission;
 
-import dev.headroom.Priority;
 import dev.headroom.Reason;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -47,17 +46,10 @@ final class Door {
 
     /** Returns the bytes given back, or -1 if the ticket had already left. */
     long leave(Ticket ticket) {
-        // A fast leak can fill the margin between two readings, so what stays is not given back before the next.
-        long stays =
-                ticket.route.declared == Route.LEARNED ? (long) (ticket.route.heap.leaves() * ticket.heap.bytes()) : 0;
-        if (stays > 0) {
-            heap.reserved.addAndGet(stays);
-            heap.leftBehind.addAndGet(stays);
-        }
-        long bytes = ticket.heap.release(heap.reserved);
+        long bytes = heap.release(ticket.heap, ticket.route.leaves());
         if (bytes >= 0) {
             // Should the sampler be giving it a direct reservation just now, it takes that back itself.
-            bytes += ticket.direct.get() > 0 ? Math.max(0, ticket.direct.release(direct.reserved)) : 0;
+            bytes += ticket.direct.get() > 0 ? Math.max(0, direct.release(ticket.direct, 0)) : 0;
             ticket.route.inFlight.decrementAndGet();
         }
         return bytes;
@@ -96,17 +88,8 @@ final class Door {
     }
 
     private Reason reserve(Ticket ticket, int inFlight, boolean mayWait) {
-        long cost = ticket.cost();
-        Reason reason = reserve(heap, ticket.heap, ticket, cost, inFlight);
-        Room room = heap.room;
-        if (reason != Reason.NONE
-                && !mayWait
-                && room != null
-                && ticket.route.streams()
-                && ticket.priority != Priority.LOW
-                && cost <= room.size()
-                && heap.take(cost, 2 * room.size())) {
-            ticket.heap.lazySet(cost);
+        Reason reason = reserve(heap, ticket.heap, ticket, ticket.cost(), inFlight);
+        if (reason != Reason.NONE && !mayWait && overbook(ticket)) {
             reason = Reason.NONE;
         }
         long directCost = ticket.directCost();
@@ -117,6 +100,17 @@ final class Door {
             }
         }
         return reason;
+    }
+
+    /** A cost that is mostly doubt is reason to wait, but not yet to refuse. */
+    private boolean overbook(Ticket ticket) {
+        Room room = heap.room;
+        long cost = ticket.cost();
+        if (room == null || !ticket.route.streams() || !heap.take(cost, room.overbooked(cost, ticket.priority))) {
+            return false;
+        }
+        ticket.heap.lazySet(cost);
+        return true;
     }
 
     private Reason reserve(Budget budget, Hold hold, Ticket ticket, long cost, int inFlight) {

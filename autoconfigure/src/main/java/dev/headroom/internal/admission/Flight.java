@@ -30,8 +30,8 @@ final class Flight {
     /** What the request has allocated of one kind of memory. */
     final class Part {
 
-        final Cost cost;
-        final Hold hold;
+        private final Cost cost;
+        private final Hold hold;
 
         double own;
         private double ownBefore;
@@ -44,23 +44,36 @@ final class Flight {
             this.hold = hold;
         }
 
-        /**
-         * Takes its part of what was shared out, and tells the route's cost where it stands.
-         *
-         * @param totalled whether what is shared out is all allocation, and not only net growth
-         */
-        void account(boolean totalled, long now) {
-            double sharedBefore = totalled || readings == 0 ? shared : cost.usual(ticket.bodyLength) - own;
+        /** Takes its part of the allocation that was shared out. */
+        void shareAllocation(long now) {
+            double before = shared;
             shared += cost.sharedEach();
-            readings++;
-            double telling = totalled ? shared : 0;
             // What is shared out comes evenly, so requests that allocate at their start are on average twice as far.
-            double most = totalled ? own + 2 * shared : Math.max(own + shared, cost.usual(ticket.bodyLength));
+            report(before, shared, own + shared, own + 2 * shared, now);
+        }
+
+        /** Takes its part of the net growth that was shared out, which tells too little to learn from. */
+        void shareGrowth(long now) {
+            double usual = cost.usual(ticket.bodyLength);
+            double before = readings == 0 ? 0 : Math.max(0, usual - own);
+            shared += cost.sharedEach();
+            double most = Math.max(own + shared, usual);
+            report(before, 0, most, most, now);
+        }
+
+        /**
+         * Tells the route's cost where the request stands.
+         *
+         * @param sharedBefore its part of what was shared out, as of the previous reading
+         * @param telling the same as of now, as far as it can be learned from
+         */
+        private void report(double sharedBefore, double telling, double likely, double most, long now) {
+            readings++;
             seen = own + telling;
             if (!ended) {
-                cost.inFlight(ownBefore, Math.max(0, sharedBefore), seen, most, now - since, ticket.bodyLength);
+                cost.inFlight(ownBefore, sharedBefore, seen, most, now - since, ticket.bodyLength);
             } else {
-                cost.ended(totalled ? own + shared : most, most);
+                cost.ended(likely, most);
                 if (readings <= 2 && ticket.typical()) {
                     cost.acquit(telling);
                 }
@@ -71,8 +84,18 @@ final class Flight {
             ownBefore = own;
         }
 
+        /** Brings its reservation up to date, and takes back one that the request has just missed in leaving. */
+        void reprice(Budget budget, long now) {
+            if (!ended && !ticket.shadow) {
+                hold.resize(due(now), budget.reserved);
+            }
+            if (ticket.released()) {
+                budget.release(hold, 0);
+            }
+        }
+
         /** Returns what it should have reserved by now. */
-        long due(long now) {
+        private long due(long now) {
             if (this == heap && ticket.route.declared != Route.LEARNED) {
                 return ticket.cost();
             }

@@ -22,12 +22,8 @@ final class Hold extends AtomicLong {
         total.addAndGet(compareAndSet(current, bytes) ? bytes - current - more : -more);
     }
 
-    /** Returns the bytes given back, or -1 if they already were. */
-    long release(AtomicLong total) {
-        long bytes = getAndSet(RELEASED);
-        if (bytes > 0) {
-            total.addAndGet(-bytes);
-        }
-        return bytes;
+    /** Returns the bytes that it had, which the caller must take off the total, or -1 if it was already released. */
+    long release() {
+        return getAndSet(RELEASED);
     }
 }

@@ -24,6 +24,11 @@ record Room(Bounds bounds, long resting) {
         return bytes <= bounds.max() >> 6;
     }
 
+    /** Returns the most that may be reserved in all once a request is in that probably holds less than its cost. */
+    long overbooked(long cost, Priority priority) {
+        return priority != Priority.LOW && cost <= size() ? 2 * size() : -1;
+    }
+
     /**
      * Returns the most that may be reserved in all once this request is in.
      *

@@ -41,6 +41,11 @@ public final class Route {
         return declared != LEARNED ? declared : heap.price().of(bodyLength);
     }
 
+    /** Returns the share of its cost that a request is taken to leave behind. */
+    double leaves() {
+        return declared == LEARNED ? heap.leaves() : 0;
+    }
+
     /** Whether collections show that it holds little of what it allocates, so that its cost is mostly doubt. */
     boolean streams() {
         return declared == LEARNED && !heap.proven() && heap.price().heldShare() < 0.5;

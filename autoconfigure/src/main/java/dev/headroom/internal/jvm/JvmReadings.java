@@ -121,14 +121,12 @@ public final class JvmReadings implements Readings {
 
     /** The previous reading may have seen the end already. Its figure would not fit the requests in flight now. */
     private Sweep askedSweep(AskedCollections.Result result, Sweep own) {
-        if (result.depth() == Depth.NONE) {
+        if (result.depth() == Depth.NONE || result.depth() == Depth.FULL && reportedFull) {
             return own;
         }
-        if (own.depth() != Depth.NONE) {
-            return new Sweep(result.depth(), Math.min(own.after(), result.after()), own.concurrentNanos());
-        }
-        boolean known = result.depth() == Depth.FULL && reportedFull;
-        return known ? Sweep.NONE : new Sweep(result.depth(), result.after(), 0);
+        return own.depth() == Depth.NONE
+                ? new Sweep(result.depth(), result.after(), 0)
+                : new Sweep(result.depth(), Math.min(own.after(), result.after()), own.concurrentNanos());
     }
 
     /** The heap may be resized between the two calls, which would give a figure that never was. */

@@ -13,4 +13,13 @@ public record Usage(long max, long ceiling, long used, long allocatedEver) {
     public static Usage of(long max, long used) {
         return new Usage(max, max, used, -1);
     }
+
+    public boolean totalled() {
+        return allocatedEver >= 0;
+    }
+
+    /** Returns the bytes allocated since an earlier reading, or without a running total, the net growth. */
+    public long allocatedSince(Usage before) {
+        return Math.max(0, totalled() && before.totalled() ? allocatedEver - before.allocatedEver : used - before.used);
+    }
 }

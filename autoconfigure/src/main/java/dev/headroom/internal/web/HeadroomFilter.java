@@ -48,10 +48,7 @@ public final class HeadroomFilter implements Filter {
             chain.doFilter(request, response);
             returned = true;
         } finally {
-            if (!returned) {
-                ticket.failed();
-            }
-            Release.whenDone(ticket, request, response);
+            new Release(ticket, response).whenDone(request, returned);
         }
         if (!match.known()) {
             classifier.get().learn(request);

@@ -15,30 +15,31 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
 
     static final String ATTRIBUTE = Release.class.getName();
 
-    static void whenDone(Ticket ticket, HttpServletRequest request, HttpServletResponse response) {
+    /** @param returned whether the filter chain ended without an exception */
+    void whenDone(HttpServletRequest request, boolean returned) {
         boolean handedOver = false;
         try {
-            if (request.isAsyncStarted() && !isEventStream(request, response)) {
+            if (request.isAsyncStarted() && !isEventStream(request)) {
                 AsyncContext context = request.getAsyncContext();
-                Release release = new Release(ticket, response);
+                if (!returned) {
+                    ticket.failed();
+                }
                 ticket.leaveThread(TimeUnit.MILLISECONDS.toNanos(context.getTimeout()));
-                request.setAttribute(ATTRIBUTE, release);
-                context.addListener(release);
+                request.setAttribute(ATTRIBUTE, this);
+                context.addListener(this);
                 handedOver = true;
-            } else if (response.getStatus() >= HttpServletResponse.SC_BAD_REQUEST) {
-                ticket.failed();
             }
         } catch (IllegalStateException alreadyComplete) {
             ticket.failed();
         } finally {
             if (!handedOver) {
-                ticket.close();
+                end(returned);
             }
         }
     }
 
     /** A stream may stay open for hours. What it keeps is then seen as resting memory. */
-    private static boolean isEventStream(HttpServletRequest request, HttpServletResponse response) {
+    private boolean isEventStream(HttpServletRequest request) {
         String type = response.getContentType();
         // Spring sets the type with the first event, which may be long in coming.
         return type != null

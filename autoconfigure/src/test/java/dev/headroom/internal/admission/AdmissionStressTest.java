@@ -74,8 +74,23 @@ class AdmissionStressTest {
     }
 
     @Test
+    void whatARequestLeavesBehindStaysReservedOnceHoweverOftenItIsReleased() throws Exception {
+        Budget budget = new Budget();
+        List<Hold> holds = Stream.generate(Hold::new).limit(200_000).toList();
+        holds.forEach(hold -> hold.resize(100, budget.reserved));
+        Runnable releaseAll = () -> holds.forEach(hold -> budget.release(hold, 0.25));
+
+        CompletableFuture<Void> racing = CompletableFuture.runAsync(releaseAll);
+        releaseAll.run();
+        racing.get();
+
+        assertThat(List.of(budget.reserved.get(), budget.leftBehind.get())).containsOnly(25L * holds.size());
+    }
+
+    @Test
     void resizingAHoldWhileItIsReleasedLosesNothing() throws Exception {
-        AtomicLong total = new AtomicLong();
+        Budget budget = new Budget();
+        AtomicLong total = budget.reserved;
         List<Hold> holds = Stream.generate(Hold::new).limit(200_000).toList();
         CompletableFuture<Void> resizing = CompletableFuture.runAsync(() -> holds.forEach(hold -> {
             hold.resize(100, total);
@@ -83,7 +98,7 @@ class AdmissionStressTest {
         }));
         long lowest = 0;
         for (Hold hold : holds) {
-            hold.release(total);
+            budget.release(hold, 0);
             lowest = Math.min(lowest, total.get());
         }
         resizing.get();
