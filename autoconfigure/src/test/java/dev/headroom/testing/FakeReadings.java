@@ -79,7 +79,7 @@ public final class FakeReadings implements Readings {
     }
 
     @Override
-    public synchronized void collect(boolean soft) {
+    public synchronized void collect(boolean soft, long resting) {
         asked = soft ? Depth.SOFT : Depth.FULL;
     }
 }

@@ -69,7 +69,7 @@ public final class Assessor {
         Depth ask = policy.update(
                 reading, directNow == null ? List.of(heapNow) : List.of(heapNow, directNow), level != null, limits);
         if (ask != Depth.NONE) {
-            admission.readings.collect(ask == Depth.SOFT);
+            admission.readings.collect(ask == Depth.SOFT, heapNow.resting().bytes());
         }
 
         Reason shut = heap.judge(heapNow, policy.doubts(heapNow, limits, now), limits, now);

@@ -70,7 +70,9 @@ final class CollectionPolicy {
         Standing heap = standings.get(0);
         account(reading, heap, limits);
         Need need = pressed ? Need.REFUSING : Need.NONE;
+        boolean keptOut = pressed;
         for (Standing standing : standings) {
+            keptOut |= standing.shut() || standing.wanted();
             need = need.or(Need.of(standing, standing == heap ? reservedAtExact : Double.MAX_VALUE, duration));
         }
         if (calm.update(need.compareTo(Need.REFUSING) < 0, now) > CALM && need == Need.NONE) {
@@ -90,7 +92,7 @@ final class CollectionPolicy {
         } else if (affordable
                 && need != Need.NONE
                 && now - exactAt >= gapFor(need)
-                && (need.compareTo(Need.REFUSING) >= 0 || !soft.expected(heap, now))) {
+                && (keptOut || !soft.expected(heap, now))) {
             depth = Depth.FULL;
         }
         running = depth != Depth.NONE;
@@ -133,7 +135,9 @@ final class CollectionPolicy {
             long max = heap.bounds().max();
             boolean news = Math.abs(heap.resting().measured() - measured) > max / 16
                     || heap.reserved() > 1.5 * reservedAtExact + max / 64.0;
-            gap = news ? SHORTEST_GAP : took > 0 ? Math.min(LONGEST_GAP, gap * 3 / 2) : gap;
+            // Where requests are seen to hold what they reserve, another collection is unlikely to lower their cost.
+            long longer = heap.resting().held() > Math.max(max / 8, heap.reserved() / 3) ? gap * 3 : gap * 3 / 2;
+            gap = news ? SHORTEST_GAP : took > 0 ? Math.min(LONGEST_GAP, longer) : gap;
             exactAt = now;
             measured = heap.resting().measured();
             reservedAtExact = Math.max(reservedAtExact, heap.reserved());

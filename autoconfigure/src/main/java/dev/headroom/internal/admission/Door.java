@@ -78,13 +78,13 @@ final class Door {
     }
 
     private static boolean couldFit(@Nullable Room room, Ticket ticket, long cost) {
-        return room == null || cost <= allowed(room, ticket, cost, 1);
+        return room == null || cost <= allowed(room, ticket, cost, 1, false);
     }
 
     /** Whether the ticket would not fit even if nothing rested. */
     boolean neverFits(Ticket ticket) {
         Room room = heap.room;
-        return room != null && ticket.cost() - room.resting() > allowed(room, ticket, ticket.cost(), 1);
+        return room != null && ticket.cost() - room.resting() > allowed(room, ticket, ticket.cost(), 1, false);
     }
 
     private Reason reserve(Ticket ticket, int inFlight, boolean mayWait) {
@@ -118,7 +118,7 @@ final class Door {
         if (room == null) {
             return Reason.NONE;
         }
-        long allowed = allowed(room, ticket, cost, inFlight);
+        long allowed = allowed(room, ticket, cost, inFlight, budget == heap && ticket.route.measured());
         if (allowed == Long.MAX_VALUE && room.negligible(cost)) {
             // The sampler reserves even this if the request lasts until the next reading.
             return Reason.NONE;
@@ -134,8 +134,8 @@ final class Door {
         return room.size() <= 0 ? room.bounds().restingReason() : room.bounds().reservedReason();
     }
 
-    private static long allowed(Room room, Ticket ticket, long cost, int inFlight) {
-        return ticket.asked != Ticket.BY_ROUTE ? room.size() : room.allowed(cost, ticket.priority, inFlight);
+    private static long allowed(Room room, Ticket ticket, long cost, int inFlight, boolean measured) {
+        return ticket.asked != Ticket.BY_ROUTE ? room.size() : room.allowed(cost, ticket.priority, inFlight, measured);
     }
 
     private boolean onTrial(Budget budget, Room room, Ticket ticket, long cost) {

@@ -1,6 +1,7 @@
 package dev.headroom.internal.admission;
 
 import dev.headroom.internal.estimate.Cost;
+import dev.headroom.internal.estimate.Growth;
 import dev.headroom.internal.estimate.Price;
 import java.util.concurrent.TimeUnit;
 
@@ -32,11 +33,11 @@ final class Flight {
 
         private final Cost cost;
         private final Hold hold;
+        private final Growth seen = new Growth();
 
         double own;
         private double ownBefore;
         private double shared;
-        private double seen;
         private int readings;
 
         Part(Cost cost, Hold hold) {
@@ -69,15 +70,15 @@ final class Flight {
          */
         private void report(double sharedBefore, double telling, double likely, double most, long now) {
             readings++;
-            seen = own + telling;
+            seen.update(own + telling, now - since);
             if (!ended) {
-                cost.inFlight(ownBefore, sharedBefore, seen, most, now - since, ticket.bodyLength);
+                cost.inFlight(ownBefore, sharedBefore, seen, most, ticket.bodyLength);
             } else {
                 cost.ended(likely, most);
                 if (readings <= 2 && ticket.typical()) {
                     cost.acquit(telling);
                 }
-                if (ticket.typical() || seen > cost.usual(ticket.bodyLength)) {
+                if (ticket.typical() || seen.allocated() > cost.usual(ticket.bodyLength)) {
                     cost.learn(own, telling, ticket.bodyLength);
                 }
             }
@@ -100,7 +101,7 @@ final class Flight {
                 return ticket.cost();
             }
             Price price = cost.price();
-            double used = price.heldShare() * (own + (seen - own) / Cost.SCATTER);
+            double used = price.heldShare() * (own + (seen.allocated() - own) / Cost.SCATTER);
             double expected = price.of(ticket.bodyLength);
             if (price.dependsOn(ticket.bodyLength) && now - since > BODY_GRACE) {
                 expected = Math.min(expected, used * (1 + BODY_HORIZON / (now - since)));

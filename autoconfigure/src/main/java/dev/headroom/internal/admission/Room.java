@@ -33,8 +33,9 @@ record Room(Bounds bounds, long resting) {
      * Returns the most that may be reserved in all once this request is in.
      *
      * @param inFlight the requests of its route, counting itself
+     * @param measured whether collections have borne the cost out
      */
-    long allowed(long cost, Priority priority, int inFlight) {
+    long allowed(long cost, Priority priority, int inFlight, boolean measured) {
         if (priority == Priority.LOW) {
             return size() - bounds.max() / 10;
         }
@@ -46,7 +47,6 @@ record Room(Bounds bounds, long resting) {
         if (inFlight == 1 || cost <= bounds.max() >> 7 || priority == Priority.CRITICAL) {
             return stretched;
         }
-        // A large cost may be one array, which needs its room in one piece, and G1 leaves gaps between them.
-        return Math.min(size(), bounds.ceiling() - Math.min(3 * cost, bounds.max() / 3) - resting);
+        return Math.min(size() + (measured ? bounds.stretchForMeasured() : 0), bounds.ceilingFor(cost) - resting);
     }
 }

@@ -51,6 +51,11 @@ public final class Route {
         return declared == LEARNED && !heap.proven() && heap.price().heldShare() < 0.5;
     }
 
+    /** Whether its cost in heap is learned, and collections have borne that out. */
+    boolean measured() {
+        return declared == LEARNED && heap.proven();
+    }
+
     /** Whether the cost is more than an upper bound that a collection might still lower. */
     boolean proven() {
         return declared != LEARNED

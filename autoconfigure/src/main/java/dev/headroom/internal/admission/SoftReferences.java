@@ -14,6 +14,11 @@ final class SoftReferences {
     private static final long SHORTEST_GAP = TimeUnit.SECONDS.toNanos(10);
     private static final long LONGEST_GAP = TimeUnit.MINUTES.toNanos(10);
 
+    /** Well under the time after which a projection over the limit refuses requests. */
+    private static final long PATIENCE = TimeUnit.MILLISECONDS.toNanos(300);
+
+    private final Streak over = new Streak();
+    private long overFor;
     private boolean fruitful;
     private boolean possible;
     private long clearedAt;
@@ -27,6 +32,7 @@ final class SoftReferences {
      */
     boolean update(Standing heap, long reachable, long now) {
         possible = reachable >= heap.bounds().max();
+        overFor = over.update(heap.over(), now);
         long resting = heap.resting().bytes();
         boolean cleared = heap.depth() == Depth.SOFT;
         if (cleared) {
@@ -59,9 +65,10 @@ final class SoftReferences {
         long max = heap.bounds().max();
         boolean tight = heap.bounds().limit() - heap.resting().sure() < max / 16
                 || heap.resting().held() > heap.room() / 2;
-        boolean confirmed =
-                heap.confirmedOver() || heap.wanted() && heap.depth().exact() && tight;
-        return suspected(heap, now) && (confirmed || fruitful && heap.room() < max / 16);
+        boolean confirmed = heap.confirmedOver() || heap.depth().exact() && (heap.over() || heap.wanted() && tight);
+        // The later it is, the less filler it takes, and light requests are still admitted well past the limit.
+        boolean late = heap.room() < (heap.wanted() ? max / 16 : -heap.bounds().stretch() / 2) || overFor > PATIENCE;
+        return suspected(heap, now) && (confirmed || fruitful && late);
     }
 
     void clearing(Standing heap) {

@@ -33,6 +33,7 @@ public final class Cost {
     // The parts of the next Seen.
     private double least;
     private double sure;
+    private double growing;
     private double most;
     private double ended;
 
@@ -61,6 +62,7 @@ public final class Cost {
         ended = 0;
         least = 0;
         sure = 0;
+        growing = 0;
         most = 0;
         claim.present = 0;
         arrived = 0;
@@ -85,12 +87,13 @@ public final class Cost {
      * @param now what it was seen to allocate by now
      * @param atMost what it may have allocated by now
      */
-    public void inFlight(double ownBefore, double sharedBefore, double now, double atMost, long age, long bodyLength) {
+    public void inFlight(double ownBefore, double sharedBefore, Growth now, double atMost, long bodyLength) {
         least += ownBefore + sharedBefore;
+        growing += now.growing() ? ownBefore + sharedBefore : 0;
         sure += ownBefore + sharedBefore / 2;
         most += atMost;
         if (!price.dependsOn(bodyLength)) {
-            running.add(now, age);
+            running.add(now.allocated(), now.age());
         }
     }
 
@@ -152,7 +155,7 @@ public final class Cost {
     }
 
     Seen seen() {
-        return new Seen(this, least, sure, most, ended);
+        return new Seen(this, least, sure, most, ended, growing > least / 2);
     }
 
     long samples() {

@@ -12,6 +12,7 @@ final class Holding {
     private static final double PEAK_HALF_LIFE = 10e9;
     private static final double FASTEST_HALVING = 0.5e9;
     private static final double LONGEST_STEP = 3e9;
+    private static final double CONFIRMATION = 0.2e9;
 
     double share = 1;
     volatile boolean proven;
@@ -31,6 +32,8 @@ final class Holding {
     private double provenFor;
     private long observedAt;
     private boolean observed;
+    private double unconfirmed;
+    private long unconfirmedAt;
 
     /**
      * Lowers the share to what a collection allows. The peak keeps a collection that falls between two waves of
@@ -49,11 +52,32 @@ final class Holding {
         peak *= Math.pow(0.5, elapsed / PEAK_HALF_LIFE);
         double bytes = Math.max(held, peak);
         double bound = Math.max(bytes / seen.least(), Math.min(1, bytes / seen.sure() + doubt / seen.least()));
+        bound = confirmed(bound, seen.growing(), now);
         if (bound < share) {
             boolean gently = seen.cost().samples() > 0;
             share = gently ? Math.max(bound, share * Math.pow(0.5, elapsed / FASTEST_HALVING)) : bound;
             provenFor = allocation;
         }
+    }
+
+    /**
+     * Requests that have stopped allocating may be a wave that has let go of its memory and is about to end. So what
+     * they show counts only as far as a later collection shows it too.
+     */
+    private double confirmed(double bound, boolean growing, long now) {
+        if (growing || bound >= share) {
+            unconfirmed = 0;
+            return bound;
+        }
+        unconfirmedAt = unconfirmed == 0 ? now : unconfirmedAt;
+        unconfirmed = Math.max(unconfirmed, bound);
+        if (now - unconfirmedAt < CONFIRMATION) {
+            return share;
+        }
+        double highest = unconfirmed;
+        unconfirmed = bound;
+        unconfirmedAt = now;
+        return highest;
     }
 
     /** The proof covers requests of up to twice the size that it was made for. What they add beyond counts as held. */

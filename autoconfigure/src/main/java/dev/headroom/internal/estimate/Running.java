@@ -8,19 +8,13 @@ final class Running {
     /** How many requests, neighbours by age, are compared to tell a trend from an outlier. */
     static final int GROUP = 8;
 
-    /** A request that has grown by a tenth within this share of its age is still growing. */
-    private static final double LATELY = 0.33;
+    private final Growth ofOldest = new Growth();
 
     /** What each has allocated and how old it is, oldest first. */
     private double[] bytes = new double[GROUP];
 
     private long[] ages = new long[GROUP];
     private int size;
-
-    /** The oldest request's allocation when it last grew by a tenth, and its age then. */
-    private double mark;
-
-    private long markAge;
 
     void clear() {
         size = 0;
@@ -53,12 +47,9 @@ final class Running {
         if (size == 0) {
             return 0;
         }
-        if (bytes[0] > 1.1 * mark || ages[0] < markAge) {
-            mark = bytes[0];
-            markAge = ages[0];
-        }
+        ofOldest.update(bytes[0], ages[0]);
         int peers = 1;
-        while (peers < Math.min(size, GROUP) && ages[peers] >= markAge) {
+        while (peers < Math.min(size, GROUP) && ages[peers] >= ofOldest.grewAt()) {
             peers++;
         }
         return sorted(0, peers)[peers / 2];
@@ -66,7 +57,7 @@ final class Running {
 
     /** Whether the oldest was still allocating at the latest {@link #oldest()}. */
     boolean growing() {
-        return size > 0 && ages[0] - markAge <= LATELY * ages[0];
+        return size > 0 && ofOldest.growing();
     }
 
     private double[] sorted(int from, int count) {

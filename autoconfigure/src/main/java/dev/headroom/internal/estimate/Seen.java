@@ -10,8 +10,9 @@ import java.util.function.ToDoubleFunction;
  * @param sure the same with half of what was shared out, since that is only right on average
  * @param most by all that were in flight at any time since the previous reading
  * @param ended by those of them that have ended
+ * @param growing whether most of the least is that of requests that are still allocating
  */
-record Seen(Cost cost, double least, double sure, double most, double ended) {
+record Seen(Cost cost, double least, double sure, double most, double ended, boolean growing) {
 
     Holding holding() {
         return cost.holding;

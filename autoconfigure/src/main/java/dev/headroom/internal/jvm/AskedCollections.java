@@ -25,19 +25,23 @@ final class AskedCollections {
     private volatile boolean filling;
     private volatile long filled;
 
+    /** Filler that is still in the heap, and must not read as live data. */
+    private long deadFiller;
+
     AskedCollections(CollectorWatch watch, LongSupplier used, Runnable onEnd) {
         this.watch = watch;
         this.used = used;
         this.onEnd = onEnd;
     }
 
-    void start(boolean soft) {
+    void start(boolean soft, long resting) {
         executor.execute(() -> {
             long start = System.nanoTime();
             long paused = watch.pauseNanos();
             Depth depth = Depth.NONE;
+            deadFiller = 0;
             try {
-                depth = soft ? clearSoftReferences() : collect();
+                depth = soft ? clearSoftReferences(resting) : collect(resting);
             } catch (RuntimeException | VirtualMachineError ex) {
                 // Reported as a collection that did not run.
             } finally {
@@ -49,19 +53,22 @@ final class AskedCollections {
     private void end(Depth depth, long start, long paused) {
         try {
             result.set(new Result(
-                    depth, used.getAsLong(), Math.max(1, System.nanoTime() - start), watch.pauseNanos() - paused));
+                    depth,
+                    Math.max(0, used.getAsLong() - deadFiller),
+                    Math.max(1, System.nanoTime() - start),
+                    watch.pauseNanos() - paused));
         } finally {
             filling = false;
             onEnd.run();
         }
     }
 
-    private Depth collect() {
+    private Depth collect(long resting) {
         if (explicitly()) {
             return Depth.FULL;
         }
         // Only allocation starts a collection on this JVM. That is cheap only when the heap is nearly full.
-        return used.getAsLong() > Runtime.getRuntime().maxMemory() * 0.7 ? clearSoftReferences() : Depth.NONE;
+        return used.getAsLong() > Runtime.getRuntime().maxMemory() * 0.7 ? clearSoftReferences(resting) : Depth.NONE;
     }
 
     private boolean explicitly() {
@@ -78,24 +85,27 @@ final class AskedCollections {
      * this fills what is free with chunks that are only softly held, which cannot cause that error, until the JVM
      * clears the first of them.
      */
-    private Depth clearSoftReferences() {
+    private Depth clearSoftReferences(long resting) {
         filling = true;
         long max = Runtime.getRuntime().maxMemory();
-        long enough = used.getAsLong() - max / 8;
+        long enough = Math.min(resting, used.getAsLong()) - max / 10;
         List<SoftReference<byte[]>> filler = new ArrayList<>();
         do {
             filler.add(new SoftReference<>(new byte[CHUNK]));
             filled += CHUNK;
             // The JVM clears the oldest first, and that may free enough while the rest of the cache stays.
-            if (filler.size() % 16 == 0 && used.getAsLong() < enough) {
+            if (filler.size() % 16 == 0 && used.getAsLong() - (long) CHUNK * filler.size() < enough) {
                 break;
             }
         } while (!filler.get(0).refersTo(null)
                 && filler.size() < max / CHUNK
                 && !Thread.currentThread().isInterrupted());
+        long left =
+                CHUNK * filler.stream().filter(chunk -> !chunk.refersTo(null)).count();
         filler.forEach(SoftReference::clear);
-        if (used.getAsLong() >= enough) {
-            // What is left may include filler, which would read as live data.
+        if (used.getAsLong() - left < enough) {
+            deadFiller = left;
+        } else {
             explicitly();
         }
         return Depth.SOFT;

@@ -161,11 +161,11 @@ public final class JvmReadings implements Readings {
     }
 
     @Override
-    public synchronized void collect(boolean soft) {
+    public synchronized void collect(boolean soft, long resting) {
         if (asked != null) {
             asking = true;
             reportedFull = false;
-            asked.start(soft);
+            asked.start(soft, resting);
         }
     }
 

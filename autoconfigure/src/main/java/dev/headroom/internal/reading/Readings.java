@@ -18,8 +18,9 @@ public interface Readings {
      * Starts a collection on another thread. A later reading reports its end in {@link Collected#askedNanos()}.
      *
      * @param soft whether soft references must be cleared too
+     * @param resting what is thought to rest, so that clearing may stop once much less does
      */
-    void collect(boolean soft);
+    void collect(boolean soft, long resting);
 
     /** Describes the collectors and pools for an operator, as values that any JSON library can write. */
     default Map<String, Object> describe() {

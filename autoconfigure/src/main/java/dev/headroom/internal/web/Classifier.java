@@ -86,20 +86,19 @@ public final class Classifier {
      */
     private static @Nullable PathContainer path(HttpServletRequest request) {
         try {
-            PathContainer path = PathContainer.parsePath(
-                    request.getRequestURI().substring(request.getContextPath().length()));
-            for (PathContainer.Element element : path.elements()) {
-                if (element instanceof PathContainer.PathSegment segment && isDots(segment.valueToMatch())) {
-                    return null;
-                }
-            }
-            return path;
+            String text =
+                    request.getRequestURI().substring(request.getContextPath().length());
+            PathContainer path = PathContainer.parsePath(text);
+            // Looking at every segment would take as long as the rest of admission.
+            boolean suspect = text.indexOf('%') >= 0 || text.contains("..");
+            return suspect && path.elements().stream().anyMatch(Classifier::isDots) ? null : path;
         } catch (IllegalArgumentException | IndexOutOfBoundsException ex) {
             return null;
         }
     }
 
-    private static boolean isDots(String segment) {
+    private static boolean isDots(PathContainer.Element element) {
+        String segment = element instanceof PathContainer.PathSegment decoded ? decoded.valueToMatch() : "";
         return segment.equals("..") || segment.contains("../") || segment.contains("..\\") || segment.endsWith("/..");
     }
 

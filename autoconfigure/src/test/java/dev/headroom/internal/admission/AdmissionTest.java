@@ -103,6 +103,34 @@ class AdmissionTest {
     }
 
     @Test
+    void oneCollectionAtTheEndOfAWaveDoesNotLowerItsCost() {
+        simulation.limits = FakeReadings.limits(Mode.ENFORCE, false);
+        heap.collect(false, 0);
+        simulation.run(0.2);
+        Crowd crowd = learned("wave", 20).holding(150 * MB);
+        crowd.lingerSteps = 10;
+        simulation.add(2, 0, crowd);
+        simulation.run(0.22);
+
+        heap.collect(false, 0);
+        simulation.run(0.12);
+
+        assertThat(crowd.route.cost(0)).isCloseTo(150 * MB, withinPercentage(5));
+    }
+
+    @Test
+    void aRouteThatDropsWhatItAllocatesAndThenWaitsComesToCostLittle() {
+        Crowd crowd = learned("parse", 0).holding(20 * MB);
+        crowd.lingerSteps = 300;
+        simulation.add(100, 10, crowd);
+
+        simulation.run(30);
+
+        assertThat(crowd.refused).isZero();
+        assertThat(crowd.route.cost(0)).isLessThan(7 * MB);
+    }
+
+    @Test
     void aSlowRouteThatHasNeverFinishedIsDelayedButNotRefused() {
         Crowd polls = simulation.add(500, 0, learned("poll", 3000));
         simulation.run(2.1);

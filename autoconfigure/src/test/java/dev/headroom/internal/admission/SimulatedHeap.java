@@ -110,7 +110,7 @@ final class SimulatedHeap implements Readings {
     }
 
     @Override
-    public void collect(boolean clearSoft) {
+    public void collect(boolean clearSoft, long thoughtToRest) {
         asked++;
         softAsked += clearSoft ? 1 : 0;
         pending = clearSoft ? Depth.SOFT : Depth.FULL;

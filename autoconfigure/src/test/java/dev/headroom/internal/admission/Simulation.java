@@ -70,6 +70,7 @@ final class Simulation {
         long bodyLength;
         int waitSteps;
         int steps;
+        int lingerSteps;
         long holds;
         long garbagePerStep;
         long leaves;
@@ -137,9 +138,11 @@ final class Simulation {
                 heap.soft += crowd.leavesSoftly;
             }
             heap.garbage(crowd.garbagePerStep);
-            if (++age > crowd.waitSteps + crowd.steps) {
+            if (++age == crowd.waitSteps + crowd.steps + 1) {
                 heap.held -= holding;
                 heap.drop(holding);
+            }
+            if (age > crowd.waitSteps + crowd.steps + crowd.lingerSteps) {
                 ticket.close();
                 ticket.close();
                 ticket = null;
