@@ -32,7 +32,7 @@ public final class Benchmarks {
         for (String part : parts.isEmpty() ? List.of("") : parts) {
             switch (part) {
                 case "compare" -> Comparison.run(OUTPUT.resolve("goodput.svg"));
-                case "matrix" -> matrix();
+                case "matrix" -> Matrix.run();
                 case "variations" -> variations();
                 case "overhead" -> Overhead.run();
                 case "micro" -> org.openjdk.jmh.Main.main(new String[] {"AdmissionBenchmark"});
@@ -56,18 +56,6 @@ public final class Benchmarks {
         Files.writeString(
                 OUTPUT.resolve(load + "-" + guard + "-" + jvm.collector() + jvm.version() + ".log"), result.log());
         return result;
-    }
-
-    private static void matrix() throws IOException, InterruptedException {
-        System.out.println(Result.HEADER);
-        for (Jvm jvm : Jvm.matrix()) {
-            for (Load load : Loads.standard()) {
-                int runs = !load.healthy() && List.of("G1", "Serial").contains(jvm.collector()) ? 3 : 1;
-                for (int i = 0; i < runs && load.runsOn(jvm); i++) {
-                    run(load, Server.HEADROOM, jvm);
-                }
-            }
-        }
     }
 
     private static void variations() throws IOException, InterruptedException {

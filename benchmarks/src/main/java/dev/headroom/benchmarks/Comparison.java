@@ -3,46 +3,77 @@ package dev.headroom.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Runs each standard load on G1 under Headroom and under each alternative. */
 final class Comparison {
 
-    private static final int DEFAULT_BULKHEAD = 25;
+    private static final String DEFAULT_BULKHEAD = "bulkhead-25";
+    private static final int RUNS = 3;
 
     private Comparison() {}
 
+    /** Prints every run, and then a table in which Headroom and its reference each have their median run. */
     static void run(Path chart) throws IOException, InterruptedException {
-        System.out.println(Result.HEADER);
+        List<Result> table = new ArrayList<>();
         Map<String, Double> ratios = new LinkedHashMap<>();
         for (Load load : Loads.standard()) {
-            Jvm jvm = load.usualJvm();
-            Result unguarded = Benchmarks.run(load, Server.NONE, jvm);
-            Benchmarks.run(load, "formula", jvm);
-            Benchmarks.run(load, "limits", jvm);
-            Result bulkhead = Benchmarks.run(load, "bulkhead-" + DEFAULT_BULKHEAD, jvm);
-            double reference = load.healthy() ? unguarded.goodput() : tuned(load, bulkhead);
-            Result headroom = Benchmarks.run(load, Server.HEADROOM, jvm);
-            if (reference > 0) {
-                ratios.put(load.name(), headroom.goodput() / reference);
+            Map<String, Result> results = new LinkedHashMap<>();
+            for (String guard : List.of(Server.NONE, "formula", "limits", DEFAULT_BULKHEAD)) {
+                results.put(guard, Benchmarks.run(load, guard, load.usualJvm()));
             }
+            Optional<String> reference = load.healthy() ? Optional.of(Server.NONE) : tuned(load, results);
+            List<Result> references =
+                    new ArrayList<>(reference.map(results::get).stream().toList());
+            List<Result> headroom = new ArrayList<>();
+            for (int i = 0; i < RUNS; i++) {
+                if (i > 0 && reference.isPresent()) {
+                    references.add(Benchmarks.run(load, reference.get(), load.usualJvm()));
+                }
+                headroom.add(Benchmarks.run(load, Server.HEADROOM, load.usualJvm()));
+            }
+            // Neither a reference that dies nor a miss of Headroom's may flatter it.
+            references.removeIf(result -> !result.survived());
+            Result ours = headroom.stream()
+                    .filter(result -> !result.passed())
+                    .findAny()
+                    .orElse(Result.median(headroom, Result::goodput));
+            if (!references.isEmpty()) {
+                Result theirs = Result.median(references, result -> -result.goodput());
+                results.put(theirs.guard(), theirs);
+                ratios.put(load.name(), ours.goodput() / theirs.goodput());
+            }
+            table.addAll(results.values());
+            table.add(ours);
         }
+        System.out.println("\n" + Result.HEADER);
+        table.forEach(System.out::println);
         ratios.forEach((name, ratio) -> System.out.printf(Locale.ROOT, "%s: %.0f%%%n", name, 100 * ratio));
         Files.writeString(chart, Chart.of(ratios));
     }
 
-    /** Returns the best goodput of a bulkhead that survives, trying the load's own size and then smaller ones. */
-    private static double tuned(Load load, Result byDefault) throws IOException, InterruptedException {
-        double best = byDefault.survived() ? byDefault.goodput() : 0;
+    /** Tries the load's own size of bulkhead and then smaller ones, and returns the best that survived. */
+    private static Optional<String> tuned(Load load, Map<String, Result> results)
+            throws IOException, InterruptedException {
         for (int size = load.bulkhead(); size > 0; size -= Math.max(1, size / 8)) {
+            String guard = "bulkhead-" + size;
             Result result =
-                    size == DEFAULT_BULKHEAD ? byDefault : Benchmarks.run(load, "bulkhead-" + size, load.usualJvm());
+                    results.containsKey(guard) ? results.get(guard) : Benchmarks.run(load, guard, load.usualJvm());
+            results.put(guard, result);
             if (result.survived()) {
-                return Math.max(best, result.goodput());
+                return Stream.of(result, results.getOrDefault(DEFAULT_BULKHEAD, result))
+                        .filter(Result::survived)
+                        .max(Comparator.comparingDouble(Result::goodput))
+                        .map(Result::guard);
             }
         }
-        return 0;
+        return Optional.empty();
     }
 }

@@ -10,11 +10,13 @@ import java.util.concurrent.TimeUnit;
 final class Driver {
 
     private final Server server;
-    private final long start = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(200);
+    private final long start;
     private final long end;
 
-    private Driver(Server server, double seconds) {
+    private Driver(Server server, int clients, double seconds) {
         this.server = server;
+        // Time for the clients' threads to start.
+        this.start = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Math.min(200, 2L * clients));
         this.end = start + (long) (seconds * 1e9);
     }
 
@@ -34,7 +36,8 @@ final class Driver {
     }
 
     static List<Tally> drive(Server server, List<Clients> groups, double seconds) throws InterruptedException {
-        Driver driver = new Driver(server, seconds);
+        Driver driver =
+                new Driver(server, groups.stream().mapToInt(Clients::count).sum(), seconds);
         List<Tally> tallies = new ArrayList<>();
         List<Thread> threads = new ArrayList<>();
         for (Clients clients : groups) {

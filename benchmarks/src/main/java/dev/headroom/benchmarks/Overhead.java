@@ -9,9 +9,12 @@ import java.util.Locale;
 final class Overhead {
 
     private static final List<Clients> CLIENTS = List.of(Clients.of(8, "/ping/{id}"));
-    private static final int JVM_PAIRS = 3;
-    private static final int ROUNDS = 12;
-    private static final int WARM_UP_SECONDS = 20;
+    private static final int JVM_PAIRS = 6;
+    private static final int ROUNDS = 40;
+    private static final double SECONDS = 0.25;
+
+    /** On two busy cores the compiler needs about 25 s. */
+    private static final int WARM_UP_SECONDS = 35;
 
     private Overhead() {}
 
@@ -24,13 +27,19 @@ final class Overhead {
                     Server plain = new Server(jvm, Server.NONE, 512, List.of("-Xms512m"))) {
                 served(guarded, WARM_UP_SECONDS);
                 served(plain, WARM_UP_SECONDS);
+                List<Double> ofPair = new ArrayList<>();
                 for (int round = 0; round < ROUNDS; round++) {
                     boolean guardedFirst = round % 2 == 0;
-                    double first = served(guardedFirst ? guarded : plain, 1);
-                    double second = served(guardedFirst ? plain : guarded, 1);
-                    ratios.add(guardedFirst ? first / second : second / first);
+                    double first = served(guardedFirst ? guarded : plain, SECONDS);
+                    double second = served(guardedFirst ? plain : guarded, SECONDS);
+                    ofPair.add(guardedFirst ? first / second : second / first);
                 }
-                System.out.printf(Locale.ROOT, "Unguarded: %.0f requests a second%n", served(plain, 1));
+                ratios.addAll(ofPair);
+                System.out.printf(
+                        Locale.ROOT,
+                        "Unguarded %.0f requests a second, median ratio %.3f%n",
+                        served(plain, 1),
+                        Result.median(ofPair, Double::doubleValue));
             }
         }
         ratios.sort(null);
@@ -39,12 +48,12 @@ final class Overhead {
                 Locale.ROOT,
                 "Guarded over unguarded, %d paired runs: median %.3f, quartiles %.3f and %.3f%n",
                 count,
-                (ratios.get(count / 2 - 1) + ratios.get(count / 2)) / 2,
+                Result.median(ratios, Double::doubleValue),
                 ratios.get(count / 4),
                 ratios.get(3 * count / 4));
     }
 
-    private static double served(Server server, int seconds) throws InterruptedException {
+    private static double served(Server server, double seconds) throws InterruptedException {
         return Driver.drive(server, CLIENTS, seconds).get(0).served();
     }
 }

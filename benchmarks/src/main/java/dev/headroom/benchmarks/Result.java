@@ -1,7 +1,9 @@
 package dev.headroom.benchmarks;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 
 /**
  * One run of one load.
@@ -23,6 +25,14 @@ record Result(
     static final String HEADER = """
             | Load | Guard | JVM | Goodput /s | Refused | Failed | Out of memory | p99 ms | Paused | Recovery s | Others served |
             | --- | --- | --- | --: | --: | --: | --- | --: | --: | --: | --: |""";
+
+    /** Returns the item with the median figure, which of an even number is the lower of the two. */
+    static <T> T median(List<T> items, ToDoubleFunction<T> figure) {
+        return items.stream()
+                .sorted(Comparator.comparingDouble(figure))
+                .toList()
+                .get((items.size() - 1) / 2);
+    }
 
     double goodput() {
         return tallies.get(0).served() / seconds;

@@ -57,6 +57,7 @@ public final class Assessor {
         for (Route route : traffic.routes()) {
             boolean costly = route.cost(-1) > heapNow.room() / 64
                     || directNow != null && route.direct.price().of(-1) > directNow.room() / 64;
+            route.surge.fade();
             route.allowance.update(
                     route.finished,
                     route.inFlight.get(),

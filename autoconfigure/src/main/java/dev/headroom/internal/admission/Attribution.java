@@ -45,8 +45,8 @@ final class Attribution {
         double unexplained = allocated - counted - overcounted;
         // Threads are read after the total, so they may run ahead of it until the next reading.
         overcounted = Math.max(0, Math.min(counted, -unexplained));
-        double shareable = Math.max(0, unexplained - resource.overhead(traffic.arrived(), traffic.record()));
-        double background = Math.max(0, unexplained) - shareable + sharing.share(shareable, elapsed, costs);
+        double overhead = resource.overhead(traffic.arrived(), traffic.record());
+        double background = sharing.share(Math.max(0, unexplained), overhead, elapsed, costs);
         if (usage.totalled()) {
             parts.forEach(part -> part.shareAllocation(now));
         } else {

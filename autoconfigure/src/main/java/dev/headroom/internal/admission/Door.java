@@ -32,6 +32,10 @@ final class Door {
                 : reserve(ticket, inFlight, mayWait);
         if (outcome == Reason.NONE) {
             route.starvation.admitted();
+            Room room = heap.room;
+            if (inFlight >= Surge.BUSY && room != null && route.declared == Route.LEARNED) {
+                route.surge.admitted(ticket, room);
+            }
         } else {
             route.inFlight.decrementAndGet();
         }

@@ -102,7 +102,7 @@ final class Flight {
             }
             Price price = cost.price();
             double used = price.heldShare() * (own + (seen.allocated() - own) / Cost.SCATTER);
-            double expected = price.of(ticket.bodyLength);
+            double expected = this == heap ? ticket.cost() : ticket.directCost();
             if (price.dependsOn(ticket.bodyLength) && now - since > BODY_GRACE) {
                 expected = Math.min(expected, used * (1 + BODY_HORIZON / (now - since)));
             }

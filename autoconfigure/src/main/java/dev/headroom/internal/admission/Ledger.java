@@ -66,6 +66,7 @@ final class Ledger {
         // Memory without a total is freed some time after it dies, so it can rightly exceed what is reserved.
         long mostHeld = usage.totalled() ? budget.inFlight() : usage.max();
         resting.allocated(now, allocation.bytes(), allocation.background(), mostHeld, costs);
+        resting.buffered(resource.buffers(traffic.open(), traffic.mostAtOnce()));
         Resting.Estimate estimate = resting.estimate(now, usage, sweep, bounds.limit(), trust);
         Room room = new Room(bounds, estimate.bytes());
         costs.forEach(cost -> cost.reprice(room.size()));

@@ -39,7 +39,10 @@ record Room(Bounds bounds, long resting) {
         if (priority == Priority.LOW) {
             return size() - bounds.max() / 10;
         }
-        long stretched = size() + (priority == Priority.CRITICAL ? bounds.margin() / 2 : bounds.stretch());
+        // Measured costs are seldom all held at once. Light requests must still fit beside them.
+        long extra = bounds.needsSpace() ? 0 : Math.max(0, Math.min(bounds.margin() / 2, size() / 9));
+        long stretch = priority == Priority.CRITICAL ? bounds.margin() / 2 : bounds.stretch();
+        long stretched = size() + Math.max(stretch, extra + extra / 5);
         if (cheap(cost)) {
             // Estimates that rise under requests in flight can overbook the room, which must not stop cheap requests.
             return stretched >= 0 && slight(cost * inFlight) ? Long.MAX_VALUE : stretched;
@@ -47,6 +50,6 @@ record Room(Bounds bounds, long resting) {
         if (inFlight == 1 || cost <= bounds.max() >> 7 || priority == Priority.CRITICAL) {
             return stretched;
         }
-        return Math.min(size() + (measured ? bounds.stretchForMeasured() : 0), bounds.ceilingFor(cost) - resting);
+        return Math.min(size() + (measured ? extra : 0), bounds.ceilingFor(cost) - resting);
     }
 }

@@ -15,6 +15,7 @@ public final class Route {
     final Cost heap = new Cost();
     final Cost direct = new Cost();
     final Allowance allowance = new Allowance();
+    final Surge surge = new Surge();
     final Starvation starvation = new Starvation();
     final AtomicInteger inFlight = new AtomicInteger();
     final LongAdder refused = new LongAdder();
@@ -38,7 +39,7 @@ public final class Route {
     }
 
     long cost(long bodyLength) {
-        return declared != LEARNED ? declared : heap.price().of(bodyLength);
+        return declared != LEARNED ? declared : Math.max(heap.price().of(bodyLength), surge.cost());
     }
 
     /** Returns the share of its cost that a request is taken to leave behind. */
@@ -53,7 +54,7 @@ public final class Route {
 
     /** Whether its cost in heap is learned, and collections have borne that out. */
     boolean measured() {
-        return declared == LEARNED && heap.proven();
+        return declared == LEARNED && heap.proven() && heap.settled();
     }
 
     /** Whether the cost is more than an upper bound that a collection might still lower. */

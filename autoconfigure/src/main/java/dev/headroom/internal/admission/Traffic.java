@@ -25,6 +25,7 @@ final class Traffic {
     private int record;
     private int inFlight;
     private int threads;
+    private int waiting;
 
     /** Returns the requests in flight and those that just ended, oldest first. */
     List<Flight> flights() {
@@ -41,7 +42,7 @@ final class Traffic {
         return counted;
     }
 
-    /** Returns how many requests came since the previous reading, refused ones included. */
+    /** Returns how many requests came since the previous reading, refused and waiting ones included. */
     long arrived() {
         return arrived;
     }
@@ -55,6 +56,15 @@ final class Traffic {
         return inFlight;
     }
 
+    /** Returns how many requests are in flight or waiting. */
+    int open() {
+        return inFlight + waiting;
+    }
+
+    int mostAtOnce() {
+        return mostAtOnce;
+    }
+
     /** Returns how many of the server's threads are busy with admitted requests. */
     int threads() {
         return threads;
@@ -66,7 +76,8 @@ final class Traffic {
         counted = 0;
         inFlight = 0;
         threads = 0;
-        arrived = arrivals.length + refusals;
+        arrived = Math.max(0, arrivals.length + refusals + waiting - this.waiting);
+        this.waiting = waiting;
         for (Ticket ticket : arrivals) {
             if (ticket.released() && ticket.metered() && ticket.synchronous()) {
                 finishUnseen(ticket);

@@ -15,9 +15,9 @@ public final class Cost {
 
     final Holding holding = new Holding();
     final Sharing.Claim claim = new Sharing.Claim();
+    final Shares shared = new Shares();
 
     private final Sizes own = new Sizes();
-    private final Sizes shared = new Sizes();
     private final Sizes bodyLengths = new Sizes();
     private final Sizes withBodies = new Sizes();
     private final NetGrowth netGrowth = new NetGrowth();
@@ -28,6 +28,7 @@ public final class Cost {
 
     private volatile Price price = Price.UNKNOWN;
 
+    private volatile boolean settled;
     private int arrived;
 
     // The parts of the next Seen.
@@ -49,6 +50,11 @@ public final class Cost {
     /** Whether collections have shown that this route holds a good part of the room. */
     public boolean proven() {
         return holding.proven;
+    }
+
+    /** Whether its allocation was counted on its own threads, or else was shared out over several waves. */
+    public boolean settled() {
+        return settled;
     }
 
     /** Returns what a request with such a body usually allocates. */
@@ -92,6 +98,7 @@ public final class Cost {
         growing += now.growing() ? ownBefore + sharedBefore : 0;
         sure += ownBefore + sharedBefore / 2;
         most += atMost;
+        shared.seen(sharedBefore);
         if (!price.dependsOn(bodyLength)) {
             running.add(now.allocated(), now.age());
         }
@@ -117,7 +124,7 @@ public final class Cost {
             withBodies.add(ownBytes + sharedBytes);
         } else {
             own.add(ownBytes);
-            shared.add(sharedBytes);
+            shared.ended(sharedBytes);
         }
     }
 
@@ -138,8 +145,10 @@ public final class Cost {
     public void reprice(long room) {
         // Beside much more that is counted, what was shared out is more likely the server's than the route's.
         double counted = own.cautious(Math.max(1, room));
-        double sharedOut = shared.steady(SCATTER);
-        double learned = counted + (sharedOut > counted / 8 ? sharedOut : 0) + netGrowth.each();
+        double sharedOut = shared.estimate(claim.present, room);
+        boolean matters = sharedOut > counted / 8;
+        settled = !matters || shared.settled(claim.present);
+        double learned = counted + (matters ? sharedOut : 0) + netGrowth.each();
         double trend = samples() > 0 ? running.trend() : Math.max(running.oldest(), running.trend());
         double allocation =
                 samples() >= Running.GROUP && trend < SCATTER * learned ? learned : Math.max(learned, trend);

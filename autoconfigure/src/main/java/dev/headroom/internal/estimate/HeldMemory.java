@@ -38,6 +38,10 @@ final class HeldMemory {
         return (long) resting;
     }
 
+    void fellTo(double bytes) {
+        resting = Math.min(resting, bytes);
+    }
+
     double previousLive() {
         return previousLive;
     }
@@ -149,7 +153,8 @@ final class HeldMemory {
                 double phantoms = moment.concurrent() ? Math.min(2 * holding.allocation, 4 * doubt) : 0;
                 holding.lower(route, (moment.live() - resting) * charged, Math.max(doubt, phantoms) * part, now);
             }
-            holding.proven = holding.peak >= 2 * doubt;
+            // A route that makes much garbage also leaves much of it to a concurrent collection.
+            holding.proven = holding.peak >= (moment.concurrent() && holding.share < 0.5 ? 4 : 2) * doubt;
         }
     }
 }

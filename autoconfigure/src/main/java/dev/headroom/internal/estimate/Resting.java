@@ -17,6 +17,7 @@ public final class Resting {
     private static final double SLIGHT = 0.2;
 
     private final Moments moments = new Moments();
+    private final Rounding rounding = new Rounding();
     private final HeldMemory held = new HeldMemory();
     private final Projection anyCollection = new Projection(1 / 8.0);
     private final Projection exactCollection = new Projection(1 / 100.0);
@@ -28,6 +29,8 @@ public final class Resting {
     private long collectedAt;
     private long measuredAt;
     private long bytes;
+    private double buffers;
+    private double buffersAtExact;
 
     /** The most that rested at the latest exact collection, as far as it and those before it can tell. */
     private double atMost;
@@ -47,7 +50,13 @@ public final class Resting {
         }
         Moment moment = new Moment(now, allocated, background, reserved, routes);
         moments.add(moment);
+        rounding.allocated(allocated);
         project(moment, 1, true);
+    }
+
+    /** Notes the server's buffers. They count as resting, yet come and go with a crowd, which would hide the change. */
+    public void buffered(double now) {
+        buffers = now;
     }
 
     /**
@@ -90,6 +99,14 @@ public final class Resting {
         boolean exact = sweep.depth().exact();
         Moments.Described moment = moments.describe(sweep, usage.used());
         double previousLive = held.previousLive();
+        if (exact) {
+            atMost = Math.max(0, atMost + buffers - buffersAtExact);
+            if (buffers < buffersAtExact) {
+                held.fellTo(atMost);
+            }
+            buffersAtExact = buffers;
+        }
+        rounding.observe(moment, doubt);
         held.observe(moment, exact, comparable, doubt, now);
         moment.later().forEach(later -> project(later, -1, exact));
 

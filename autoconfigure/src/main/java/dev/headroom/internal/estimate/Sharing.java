@@ -26,8 +26,13 @@ public final class Sharing {
     private double rate;
     private double idleRate;
 
-    /** Sets {@link Cost#sharedEach()} of each cost, and returns the bytes that fall to no request. */
-    public double share(double bytes, long nanos, List<Cost> costs) {
+    /**
+     * Sets {@link Cost#sharedEach()} of each cost, and returns the bytes that fall to no request.
+     *
+     * @param overhead the most of them that the server is taken to have allocated
+     */
+    public double share(double all, double overhead, long nanos, List<Cost> costs) {
+        double bytes = Math.max(0, all - overhead);
         double seconds = Math.max(1e-6, nanos / 1e9);
         rate += (bytes / seconds - rate) * weight(seconds, RATE_MEMORY);
         double explained = 0;
@@ -41,7 +46,7 @@ public final class Sharing {
         }
         if (present == 0) {
             idleRate = Math.min(rate, idleRate + (rate - idleRate) * weight(seconds, CLAIM_MEMORY));
-            return bytes;
+            return all;
         }
         idleRate = Math.min(idleRate, rate);
         double caused = Math.max(0, bytes - idleRate * seconds);
@@ -53,9 +58,10 @@ public final class Sharing {
                 double part = (isNew(cost) ? unexplained / newRoutes : claim.weight()) / total;
                 claim.each = caused * Math.min(1, part < MINOR ? part : OVERLAP * part) / claim.present;
                 claim.learn(caused * part / claim.present, seconds);
+                cost.shared.sharedOut(claim.each * claim.present, (all - bytes) / present);
             }
         }
-        return bytes - caused;
+        return all - caused;
     }
 
     private static boolean isNew(Cost cost) {

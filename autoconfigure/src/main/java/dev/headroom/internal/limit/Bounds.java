@@ -21,15 +21,7 @@ public record Bounds(
 
     /** Returns how far light requests, and the only request of a route, may go past the limit. */
     public long stretch() {
-        return Math.min(margin() / 2, max / 12);
-    }
-
-    /**
-     * Returns how far requests may go past the limit once collections have borne their cost out, which leaves some of
-     * the stretch to light ones. A collector that cannot fill the heap needs its whole margin.
-     */
-    public long stretchForMeasured() {
-        return needsSpace() ? 0 : stretch() * 4 / 5;
+        return Math.min(margin() / 2, max / 16);
     }
 
     /** Returns what requests of this cost can fill. Each may be one array, which needs its room in one piece. */
@@ -37,7 +29,8 @@ public record Bounds(
         return ceiling - Math.min((needsSpace() ? 3 : 2) * cost, max / 3);
     }
 
-    private boolean needsSpace() {
+    /** Whether the collector cannot fill the heap, and so needs all of the margin. */
+    public boolean needsSpace() {
         return ceiling < max;
     }
 }

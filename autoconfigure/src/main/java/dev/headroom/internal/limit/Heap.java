@@ -60,7 +60,13 @@ public final class Heap implements Resource {
 
     @Override
     public double overhead(long requests, int moreAtOnce) {
-        return 1024 * (32.0 * requests + 128.0 * moreAtOnce);
+        return 1024 * (32.0 * requests + 64.0 * moreAtOnce);
+    }
+
+    /** Tomcat keeps the buffers of 200 requests for reuse. */
+    @Override
+    public double buffers(int open, int mostAtOnce) {
+        return 1024 * 80.0 * Math.max(open, Math.min(200, mostAtOnce));
     }
 
     @Override

@@ -22,6 +22,11 @@ public interface Resource {
      */
     double overhead(long requests, int moreAtOnce);
 
+    /** Returns what the server holds of it for the requests that are open, waiting ones included. */
+    default double buffers(int open, int mostAtOnce) {
+        return 0;
+    }
+
     /** Returns how it was collected since the previous reading. */
     Sweep sweep(Usage usage, Usage previous, Reading reading);
 }

@@ -26,6 +26,12 @@ final class SimulatedHeap implements Readings {
     int softAsked;
     boolean overflowed;
 
+    /** The room that a byte takes once the collector has rounded it up. */
+    int rounding = 1;
+
+    /** What the one thread has allocated, or -1 to stand for virtual threads. */
+    long threadAllocated = -1;
+
     private long oldGarbage;
     private long young;
     private long allocatedEver;
@@ -49,7 +55,7 @@ final class SimulatedHeap implements Readings {
 
     /** Makes room for bytes that the caller then adds to what is live. */
     void allocate(long bytes) {
-        allocatedEver += bytes;
+        allocatedEver += bytes / rounding;
         if (young > max / 4) {
             young = 0;
             collected(Depth.PARTIAL);
@@ -101,12 +107,12 @@ final class SimulatedHeap implements Readings {
 
     @Override
     public long threadAllocated() {
-        return -1;
+        return threadAllocated;
     }
 
     @Override
     public long threadAllocated(Thread thread) {
-        return -1;
+        return threadAllocated;
     }
 
     @Override

@@ -1,0 +1,93 @@
+package dev.headroom.internal.estimate;
+
+/**
+ * What a route's requests allocate, as told by their parts of what is shared out. These are right only on average. A
+ * request that ends before the others have allocated has split its own allocation with them, and seems small. A cost
+ * that fell for that would let more in, and so fall further. So the mean is trusted to fall only by whole waves.
+ */
+final class Shares {
+
+    private static final int FIRST = 2;
+    private static final int PAST_BURST = 8;
+    private static final int SETTLED_WAVES = 3;
+    private static final int FIRST_WAVES = 8;
+
+    /** What the first requests may have allocated to load classes. */
+    private static final double LOADING = 8 << 20;
+
+    private final Sizes sizes = new Sizes();
+
+    private double first;
+    private double highest;
+    private double withheld;
+    private double total;
+
+    private double atLastWave;
+    private long waveStart;
+    private int waveSize;
+
+    /**
+     * @param bytes what was shared out to the route since the previous reading
+     * @param toServer what was put down to the server, for each request in flight
+     */
+    void sharedOut(double bytes, double toServer) {
+        total += bytes;
+        withheld += sizes.count() < FIRST ? toServer : 0;
+    }
+
+    /** Notes the share of a request so far. */
+    void seen(double share) {
+        highest = Math.max(highest, share);
+    }
+
+    void ended(double share) {
+        first += sizes.count() < FIRST ? share : 0;
+        sizes.add(share);
+        seen(share);
+    }
+
+    double typical() {
+        return sizes.typical();
+    }
+
+    /** Takes it that half of what was shared out to the route was another's. */
+    void halve() {
+        sizes.halve();
+        first /= 2;
+        highest /= 2;
+        total /= 2;
+        atLastWave /= 2;
+    }
+
+    boolean settled(int inFlight) {
+        return sizes.count() >= (long) SETTLED_WAVES * inFlight;
+    }
+
+    /** Returns the size to assume for a request. Called once for each reading. */
+    double estimate(int inFlight, long room) {
+        long ended = sizes.count();
+        double mean = sizes.steady(Cost.SCATTER);
+        // A burst of new connections can hide what the first ones allocate. That doubt should not overbook the room by
+        // much.
+        double hidden = ended == 0 || ended > PAST_BURST
+                ? 0
+                : Math.min(Math.min(2 * highest, withheld / 4), 2.0 * room / Math.max(1, inFlight));
+        double now = Math.max(mean, hidden);
+
+        if (ended - waveStart < Math.max(PAST_BURST, waveSize / 2)) {
+            waveSize = Math.max(waveSize, inFlight);
+        }
+        if (ended <= FIRST || ended - waveStart >= waveSize) {
+            atLastWave = now;
+            waveStart = ended;
+            waveSize = inFlight;
+        }
+        if (ended <= FIRST) {
+            return now;
+        }
+        // The first ones ran alone, which makes theirs the best shares until slow requests have had time to end.
+        double alone = ended > (long) FIRST_WAVES * inFlight ? 0 : first / FIRST - LOADING;
+        double most = (total - first) / (ended - FIRST);
+        return Math.max(now, Math.min(most, Math.max(atLastWave, alone)));
+    }
+}
