@@ -9,8 +9,10 @@ import dev.headroom.internal.limit.Mode;
 import dev.headroom.internal.limit.Pressure.Level;
 import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Reading;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /** The sampler's side of admission: turns each reading into prices, room and a verdict. Not thread-safe. */
@@ -30,6 +32,7 @@ public final class Assessor {
     private final Ledger direct;
     private final Pressures pressures = new Pressures();
     private final CollectionPolicy policy = new CollectionPolicy();
+    private final Set<Surge> surges = new HashSet<>();
     private final Streak served = new Streak();
 
     private Reason limiting = Reason.NONE;
@@ -57,7 +60,9 @@ public final class Assessor {
         for (Route route : traffic.routes()) {
             boolean costly = route.cost(-1) > heapNow.room() / 64
                     || directNow != null && route.direct.price().of(-1) > directNow.room() / 64;
-            route.surge.fade();
+            if (route.surge.cost() > 0) {
+                surges.add(route.surge);
+            }
             route.allowance.update(
                     route.finished,
                     route.inFlight.get(),
@@ -66,6 +71,8 @@ public final class Assessor {
                     limits.maxWait().toNanos(),
                     now);
         }
+        surges.removeIf(Surge::fade);
+
         Level level = pressures.update(reading, limits);
         Depth ask = policy.update(
                 reading, directNow == null ? List.of(heapNow) : List.of(heapNow, directNow), level != null, limits);

@@ -135,9 +135,7 @@ final class CollectionPolicy {
             long max = heap.bounds().max();
             boolean news = Math.abs(heap.resting().measured() - measured) > max / 16
                     || heap.reserved() > 1.5 * reservedAtExact + max / 64.0;
-            // Where requests are seen to hold what they reserve, another collection is unlikely to lower their cost.
-            long longer = heap.resting().held() > Math.max(max / 8, heap.reserved() / 3) ? gap * 3 : gap * 3 / 2;
-            gap = news ? SHORTEST_GAP : took > 0 ? Math.min(LONGEST_GAP, longer) : gap;
+            gap = news ? SHORTEST_GAP : took > 0 ? Math.min(LONGEST_GAP, gap * 3 / 2) : gap;
             exactAt = now;
             measured = heap.resting().measured();
             reservedAtExact = Math.max(reservedAtExact, heap.reserved());

@@ -37,16 +37,18 @@ final class Surge {
                 && bytes > FACTOR * witness.route.heap.usual(witness.bodyLength);
         // One outlier is no surge. Both may be only halfway.
         if (unusual && previous > 0) {
-            cost = Math.max(cost, 2 * Math.max(bytes, previous));
+            double held = ticket.route.heap.price().heldShare() * Math.max(bytes, previous);
+            cost = Math.max(cost, (long) Math.min(2 * held, room.size() / 4.0));
         }
         previous = unusual ? bytes : 0;
     }
 
-    /** Called by the sampler at each reading. */
-    void fade() {
+    /** Called by the sampler at each reading, until it returns that the surge is over. */
+    boolean fade() {
         if (cost > 0 && ++readings >= READINGS) {
             readings = 0;
             cost = 0;
         }
+        return cost == 0;
     }
 }

@@ -12,6 +12,7 @@ public final class Cost {
     private static final double STILL_TO_COME = 2.5;
 
     private static final int YOUNG = 64;
+    private static final long SETTLED_WAVES = 3;
 
     final Holding holding = new Holding();
     final Sharing.Claim claim = new Sharing.Claim();
@@ -29,6 +30,7 @@ public final class Cost {
     private volatile Price price = Price.UNKNOWN;
 
     private volatile boolean settled;
+    private boolean bodiesShared;
     private int arrived;
 
     // The parts of the next Seen.
@@ -122,6 +124,7 @@ public final class Cost {
         if (bodyLength >= Price.LARGE_BODY) {
             bodyLengths.add(bodyLength);
             withBodies.add(ownBytes + sharedBytes);
+            bodiesShared = sharedBytes > ownBytes / 8;
         } else {
             own.add(ownBytes);
             shared.ended(sharedBytes);
@@ -147,7 +150,7 @@ public final class Cost {
         double counted = own.cautious(Math.max(1, room));
         double sharedOut = shared.estimate(claim.present, room);
         boolean matters = sharedOut > counted / 8;
-        settled = !matters || shared.settled(claim.present);
+        settled = samples() >= (matters || bodiesShared ? SETTLED_WAVES * claim.present : 1);
         double learned = counted + (matters ? sharedOut : 0) + netGrowth.each();
         double trend = samples() > 0 ? running.trend() : Math.max(running.oldest(), running.trend());
         double allocation =

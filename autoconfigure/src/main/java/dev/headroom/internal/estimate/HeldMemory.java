@@ -69,7 +69,7 @@ final class HeldMemory {
             double sure = moment.concurrent() ? Math.min(live, previousLive) : live;
             if (exact) {
                 if (comparable) {
-                    absorb(sure - moment.lingering(), routes, doubt);
+                    absorb(sure - moment.lingering(), routes, doubt, moment.concurrent());
                 }
                 raise(sure - moment.lingering() - Seen.sum(routes, Seen::expected), routes);
                 lowestRecent = Math.max(resting, comparable ? Math.min(lowestRecent, live) : live);
@@ -100,12 +100,14 @@ final class HeldMemory {
     }
 
     /** Gives unexpected live memory to the routes whose allocation grew with it. */
-    private void absorb(double live, List<Seen> routes, double doubt) {
+    private void absorb(double live, List<Seen> routes, double doubt, boolean concurrent) {
         double surplus = live - resting - Seen.sum(routes, Seen::expected) - doubt / 2;
         double grown = Seen.sum(routes, this::grown);
         if (surplus > 0 && grown > doubt) {
-            boolean rounded =
-                    surplus > doubt && live - resting <= Holding.HIGHEST * Seen.sum(routes, Seen::most) + doubt;
+            // Proof of rounding is slow to come from a concurrent collector, so there a surplus is taken for it.
+            boolean rounded = concurrent
+                    && surplus > doubt
+                    && live - resting <= Holding.HIGHEST * Seen.sum(routes, Seen::most) + doubt;
             double highest = rounded ? Holding.HIGHEST : 1;
             for (Seen route : routes) {
                 Holding holding = route.holding();

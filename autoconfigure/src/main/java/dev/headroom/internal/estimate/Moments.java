@@ -71,10 +71,10 @@ final class Moments {
      * @param later the allocation whose fate the collection does not show
      */
     record Described(
-            double live,
-            double lingering,
-            double reserved,
-            List<Seen> routes,
-            List<Moment> later,
-            boolean concurrent) {}
+            double live, double lingering, double reserved, List<Seen> routes, List<Moment> later, boolean concurrent) {
+
+        double allocatedSince() {
+            return later.stream().mapToDouble(Moment::allocated).sum();
+        }
+    }
 }

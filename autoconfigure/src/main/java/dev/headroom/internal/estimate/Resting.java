@@ -106,7 +106,11 @@ public final class Resting {
             }
             buffersAtExact = buffers;
         }
-        rounding.observe(moment, doubt);
+        if (usage.totalled() && sweep.depth() != Depth.SOFT) {
+            rounding.observe(moment, usage.max());
+        } else {
+            rounding.forget();
+        }
         held.observe(moment, exact, comparable, doubt, now);
         moment.later().forEach(later -> project(later, -1, exact));
 

@@ -18,9 +18,10 @@ final class Rounding {
     }
 
     /** Raises the held share of the routes that allocated most of such growth. */
-    void observe(Moments.Described moment, double doubt) {
+    void observe(Moments.Described moment, long max) {
         double grown = moment.live() - liveAtStart;
-        if (grown - allocated > doubt / 2) {
+        // What a concurrent collection leaves scatters widely.
+        if (grown - allocated > max / (moment.concurrent() ? 8.0 : 24.0)) {
             // Not all of the allocation survived, so the excess tells only part of it.
             double share = Math.min(Holding.HIGHEST, 1 + 1.5 * (grown - allocated) / allocated);
             for (Seen route : moment.routes()) {
@@ -31,9 +32,15 @@ final class Rounding {
             }
         }
         // A collection can end during one reading and be seen by the next, so what both saw may have come after it.
-        if (grown + latest + beforeLatest < allocated) {
+        double since = Math.max(latest + beforeLatest, moment.allocatedSince());
+        if (grown + since < allocated) {
             liveAtStart = moment.live();
-            allocated = latest + beforeLatest;
+            allocated = since;
         }
+    }
+
+    /** Starts again at the next collection, since not all allocation has been counted. */
+    void forget() {
+        liveAtStart = Double.MAX_VALUE;
     }
 }

@@ -9,7 +9,7 @@ final class Shares {
 
     private static final int FIRST = 2;
     private static final int PAST_BURST = 8;
-    private static final int SETTLED_WAVES = 3;
+    private static final int CROWD = 48;
     private static final int FIRST_WAVES = 8;
 
     /** What the first requests may have allocated to load classes. */
@@ -59,10 +59,6 @@ final class Shares {
         atLastWave /= 2;
     }
 
-    boolean settled(int inFlight) {
-        return sizes.count() >= (long) SETTLED_WAVES * inFlight;
-    }
-
     /** Returns the size to assume for a request. Called once for each reading. */
     double estimate(int inFlight, long room) {
         long ended = sizes.count();
@@ -71,14 +67,15 @@ final class Shares {
         // much.
         double hidden = ended == 0 || ended > PAST_BURST
                 ? 0
-                : Math.min(Math.min(2 * highest, withheld / 4), 2.0 * room / Math.max(1, inFlight));
+                : Math.min(Math.min(2 * highest, withheld / 4), 2.0 * room / Math.max(4, inFlight));
         double now = Math.max(mean, hidden);
 
         if (ended - waveStart < Math.max(PAST_BURST, waveSize / 2)) {
             waveSize = Math.max(waveSize, inFlight);
         }
         if (ended <= FIRST || ended - waveStart >= waveSize) {
-            atLastWave = now;
+            // A crowd that got in before the first ones ended has shown that it does not take what they did.
+            atLastWave = ended <= FIRST && now * inFlight > room / 2.0 && inFlight > CROWD ? 0 : now;
             waveStart = ended;
             waveSize = inFlight;
         }

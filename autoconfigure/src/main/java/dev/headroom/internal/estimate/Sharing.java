@@ -57,7 +57,7 @@ public final class Sharing {
             if (claim.present > 0) {
                 double part = (isNew(cost) ? unexplained / newRoutes : claim.weight()) / total;
                 claim.each = caused * Math.min(1, part < MINOR ? part : OVERLAP * part) / claim.present;
-                claim.learn(caused * part / claim.present, seconds);
+                claim.learn(caused * part, seconds);
                 cost.shared.sharedOut(claim.each * claim.present, (all - bytes) / present);
             }
         }
@@ -77,19 +77,23 @@ public final class Sharing {
 
         int present;
         double each;
-        private double perSecond;
+        private double bytes;
+        private double requestSeconds;
         private double seconds;
 
         void halve() {
-            perSecond /= 2;
+            bytes /= 2;
         }
 
         private double weight() {
-            return (perSecond + QUIET) * present;
+            return (bytes / Math.max(1e-6, requestSeconds) + QUIET) * present;
         }
 
-        private void learn(double bytes, double elapsed) {
-            perSecond += (bytes / elapsed - perSecond) * Sharing.weight(elapsed, Math.min(seconds, CLAIM_MEMORY));
+        /** By request and second, so that what the first two requests caused is not claimed for each of a crowd. */
+        private void learn(double caused, double elapsed) {
+            double kept = 1 - Sharing.weight(elapsed, CLAIM_MEMORY);
+            bytes = bytes * kept + caused;
+            requestSeconds = requestSeconds * kept + present * elapsed;
             seconds += elapsed;
         }
     }

@@ -24,9 +24,12 @@ public record Bounds(
         return Math.min(margin() / 2, max / 16);
     }
 
-    /** Returns what requests of this cost can fill. Each may be one array, which needs its room in one piece. */
+    /**
+     * Returns what requests of this cost can fill. Each may be one array, which needs its room in one piece, and G1
+     * leaves gaps between them.
+     */
     public long ceilingFor(long cost) {
-        return ceiling - Math.min((needsSpace() ? 3 : 2) * cost, max / 3);
+        return ceiling - Math.min(3 * cost, max / 3);
     }
 
     /** Whether the collector cannot fill the heap, and so needs all of the margin. */

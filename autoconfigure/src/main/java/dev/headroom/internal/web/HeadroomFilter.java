@@ -48,7 +48,7 @@ public final class HeadroomFilter implements Filter {
             chain.doFilter(request, response);
             returned = true;
         } finally {
-            new Release(ticket, response).whenDone(request, returned);
+            Release.whenDone(ticket, request, response, returned);
         }
         if (!match.known()) {
             classifier.get().learn(request);

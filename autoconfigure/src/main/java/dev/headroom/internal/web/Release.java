@@ -15,31 +15,36 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
 
     static final String ATTRIBUTE = Release.class.getName();
 
-    /** @param returned whether the filter chain ended without an exception */
-    void whenDone(HttpServletRequest request, boolean returned) {
+    /**
+     * Allocates nothing outside of its {@code try}, since the request may have ended in an OutOfMemoryError.
+     *
+     * @param returned whether the filter chain ended without an exception
+     */
+    static void whenDone(Ticket ticket, HttpServletRequest request, HttpServletResponse response, boolean returned) {
         boolean handedOver = false;
         try {
-            if (request.isAsyncStarted() && !isEventStream(request)) {
-                AsyncContext context = request.getAsyncContext();
+            if (request.isAsyncStarted() && !isEventStream(request, response)) {
                 if (!returned) {
                     ticket.failed();
                 }
+                AsyncContext context = request.getAsyncContext();
+                Release release = new Release(ticket, response);
                 ticket.leaveThread(TimeUnit.MILLISECONDS.toNanos(context.getTimeout()));
-                request.setAttribute(ATTRIBUTE, this);
-                context.addListener(this);
+                request.setAttribute(ATTRIBUTE, release);
+                context.addListener(release);
                 handedOver = true;
             }
         } catch (IllegalStateException alreadyComplete) {
             ticket.failed();
         } finally {
             if (!handedOver) {
-                end(returned);
+                end(ticket, response, returned);
             }
         }
     }
 
     /** A stream may stay open for hours. What it keeps is then seen as resting memory. */
-    private boolean isEventStream(HttpServletRequest request) {
+    private static boolean isEventStream(HttpServletRequest request, HttpServletResponse response) {
         String type = response.getContentType();
         // Spring sets the type with the first event, which may be long in coming.
         return type != null
@@ -53,6 +58,10 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
     }
 
     void end(boolean returned) {
+        end(ticket, response, returned);
+    }
+
+    private static void end(Ticket ticket, HttpServletResponse response, boolean returned) {
         try {
             if (!returned || response.getStatus() >= HttpServletResponse.SC_BAD_REQUEST) {
                 ticket.failed();

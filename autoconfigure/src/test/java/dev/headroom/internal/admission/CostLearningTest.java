@@ -9,6 +9,8 @@ import dev.headroom.Reason;
 import dev.headroom.internal.admission.Simulation.Crowd;
 import dev.headroom.internal.limit.Mode;
 import dev.headroom.testing.FakeReadings;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,26 +82,53 @@ class CostLearningTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 100", "100, 4"})
-    void aBusyRouteThatTurnsCostlyIsStoppedBeforeTheNextReadingButNotForOneOutlier(int costly, int expected) {
+    @CsvSource({"1, false", "20, true"})
+    void aBusyRouteThatTurnsCostlyIsRepricedBeforeTheNextReadingButNotForOneOutlier(int costly, boolean repriced) {
+        Route route = surge(costly);
+
+        assertThat(route.cost(0) >= 10 * MB).isEqualTo(repriced);
+    }
+
+    @Test
+    void longPollsAreNotChargedForAStampedeThatComesAfterThem() {
+        Crowd polls = simulation.add(200, 1, learned("poll", 300));
+        // The classes that the first ones load.
+        heap.garbage(20 * MB);
+        simulation.run(4);
+
+        simulation.add(150, 0, learned("heavy", 40).holding(32 * MB).after(10));
+        simulation.run(8);
+
+        assertThat(heap.overflowed).isFalse();
+        assertThat(polls.refused).isZero();
+    }
+
+    @Test
+    void aSurgeEndsEvenIfNoRequestFollows() {
+        Route route = surge(20);
+
+        simulation.run(0.1);
+
+        assertThat(route.surge.cost()).isZero();
+    }
+
+    /** Ends a busy spell of cheap requests with twenty, of which some allocate 10 MB. */
+    private Route surge(int costly) {
         heap.threadAllocated = 0;
         Route route = learned("busy", 0).route;
-        simulation.add(150, 1, new Crowd(route, 100));
-        simulation.run(3);
-
-        // The simulation has one thread, so the last requests before the change must be over.
-        simulation.admission.offer(route, Priority.NORMAL, 0).close();
-        simulation.admission.offer(route, Priority.NORMAL, 0).close();
-
-        int admitted = 0;
-        for (int i = 0; i < 100; i++) {
-            try (Ticket ticket = simulation.admission.offer(route, Priority.NORMAL, 0)) {
-                heap.threadAllocated += ticket.granted() && i < costly ? 500 * MB : 0;
-                admitted += ticket.granted() ? 1 : 0;
-            }
+        List<Ticket> busy = Stream.generate(() -> simulation.admission.offer(route, Priority.NORMAL, 0))
+                .limit(50)
+                .toList();
+        simulation.run(2.1);
+        busy.subList(0, 10).forEach(Ticket::close);
+        // There is only one thread, so two requests must end before it allocates, or they would seem costly too.
+        for (int i = -2; i < 20; i++) {
+            Ticket ticket = simulation.admission.offer(route, Priority.NORMAL, 0);
+            heap.threadAllocated += i >= 0 && i < costly ? 10 * MB : 0;
+            ticket.close();
         }
-
-        assertThat(admitted).isEqualTo(expected);
+        busy.forEach(Ticket::close);
+        return route;
     }
 
     @Test
