@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** The sampler's side of admission: turns each reading into prices, room and a verdict. Not thread-safe. */
 public final class Assessor {
@@ -57,21 +58,7 @@ public final class Assessor {
                 Objects.requireNonNull(heap.update(reading, limits, traffic, traffic.counted(), policy.trust()));
         heap.budget.counted(leftBehind);
         Standing directNow = direct.update(reading, limits, traffic, 0, policy.trust());
-        for (Route route : traffic.routes()) {
-            boolean costly = route.cost(-1) > heapNow.room() / 64
-                    || directNow != null && route.direct.price().of(-1) > directNow.room() / 64;
-            if (route.surge.cost() > 0) {
-                surges.add(route.surge);
-            }
-            route.allowance.update(
-                    route.finished,
-                    route.inFlight.get(),
-                    route.waiting > 0,
-                    costly,
-                    limits.maxWait().toNanos(),
-                    now);
-        }
-        surges.removeIf(Surge::fade);
+        pace(heapNow, directNow, limits, now);
 
         Level level = pressures.update(reading, limits);
         Depth ask = policy.update(
@@ -132,6 +119,25 @@ public final class Assessor {
 
     public List<RequestFigures> longestRunning(long now) {
         return RequestFigures.longestRunning(traffic.flights(), now);
+    }
+
+    /** Updates what holds a route back beside its price. */
+    private void pace(Standing heapNow, @Nullable Standing directNow, Limits limits, long now) {
+        for (Route route : traffic.routes()) {
+            boolean costly = route.cost(-1) > heapNow.room() / 64
+                    || directNow != null && route.direct.price().of(-1) > directNow.room() / 64;
+            if (route.surge.cost() > 0) {
+                surges.add(route.surge);
+            }
+            route.allowance.update(
+                    route.finished,
+                    route.inFlight.get(),
+                    route.waiting > 0,
+                    costly,
+                    limits.maxWait().toNanos(),
+                    now);
+        }
+        surges.removeIf(Surge::fade);
     }
 
     /** Waiters get half of the server's threads at most, and leave a tenth of them free. */
