@@ -9,6 +9,7 @@ import java.util.Locale;
 final class Overhead {
 
     private static final List<Clients> CLIENTS = List.of(Clients.of(8, "/ping/{id}"));
+    private static final List<String> FLAGS = List.of("-Xms512m");
     private static final int JVM_PAIRS = 6;
     private static final int ROUNDS = 40;
     private static final double SECONDS = 0.25;
@@ -21,12 +22,18 @@ final class Overhead {
     static void run() throws IOException, InterruptedException {
         List<Double> ratios = new ArrayList<>();
         Jvm jvm = new Jvm(17, "G1");
-        // Two JVMs never compile quite alike, so several pairs of them are used.
+        // Two JVMs never compile quite alike, so several pairs of them are used, started in either order.
         for (int pair = 0; pair < JVM_PAIRS; pair++) {
-            try (Server guarded = new Server(jvm, Server.HEADROOM, 512, List.of("-Xms512m"));
-                    Server plain = new Server(jvm, Server.NONE, 512, List.of("-Xms512m"))) {
-                served(guarded, WARM_UP_SECONDS);
-                served(plain, WARM_UP_SECONDS);
+            boolean even = pair % 2 == 0;
+            try (Server older = new Server(jvm, even ? Server.HEADROOM : Server.NONE, 512, FLAGS);
+                    Server newer = new Server(jvm, even ? Server.NONE : Server.HEADROOM, 512, FLAGS)) {
+                Server guarded = even ? older : newer;
+                Server plain = even ? newer : older;
+                // In turns, so that neither lies idle before it is measured.
+                for (int second = 0; second < WARM_UP_SECONDS; second++) {
+                    served(older, 1);
+                    served(newer, 1);
+                }
                 List<Double> ofPair = new ArrayList<>();
                 for (int round = 0; round < ROUNDS; round++) {
                     boolean guardedFirst = round % 2 == 0;

@@ -5,6 +5,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,9 +100,11 @@ final class Server implements AutoCloseable {
 
     /** Returns the endpoint's report. */
     JsonNode memory() throws IOException {
-        try (InputStream json = URI.create("http://127.0.0.1:" + port + "/actuator/memory")
+        URLConnection connection = URI.create("http://127.0.0.1:" + port + "/actuator/memory")
                 .toURL()
-                .openStream()) {
+                .openConnection();
+        connection.setRequestProperty("Accept", "application/json");
+        try (InputStream json = connection.getInputStream()) {
             return JsonMapper.shared().readTree(json);
         }
     }

@@ -3,15 +3,20 @@ package dev.headroom.internal.admission;
 import dev.headroom.Reason;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
 /** How many requests met each outcome, by reason. */
 public final class Counts {
 
-    final LongAdder admitted = new LongAdder();
+    private final LongSupplier admitted;
 
     private final LongAdder[] refused = adders();
     private final LongAdder[] wouldRefuse = adders();
+
+    Counts(LongSupplier admitted) {
+        this.admitted = admitted;
+    }
 
     private static LongAdder[] adders() {
         return Stream.generate(LongAdder::new).limit(Reason.values().length).toArray(LongAdder[]::new);
@@ -22,7 +27,7 @@ public final class Counts {
     }
 
     public long admitted() {
-        return admitted.sum();
+        return admitted.getAsLong();
     }
 
     public long refused(Reason reason) {
