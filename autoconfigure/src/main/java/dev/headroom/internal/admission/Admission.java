@@ -37,7 +37,7 @@ public final class Admission {
     private final LongSupplier clock;
     private final Runnable wake;
     private final Routes routes = new Routes();
-    private final Counts counts = new Counts(arrivals::admitted);
+    private final Counts counts = new Counts();
 
     /** @param wake brings the next reading forward */
     public Admission(Readings readings, LongSupplier clock, Runnable wake, Mode mode, long heapMax) {
@@ -121,7 +121,7 @@ public final class Admission {
             door.pass(ticket);
             if (reason != null && !unguarded && (shut || ticket.route.proven() || !current.learning())) {
                 refuse(ticket, reason, false);
-                watch(ticket, false);
+                watch(ticket);
                 ticket.decide(Reason.NONE);
             } else {
                 decide(ticket, Reason.NONE);
@@ -168,13 +168,16 @@ public final class Admission {
         if (reason != Reason.NONE) {
             refuse(ticket, reason, true);
         } else {
-            watch(ticket, ticket.asked == Ticket.BY_ROUTE);
+            if (ticket.asked == Ticket.BY_ROUTE) {
+                counts.admitted.increment();
+            }
+            watch(ticket);
         }
         ticket.decide(reason);
     }
 
-    private void watch(Ticket ticket, boolean counted) {
-        if (arrivals.add(ticket, counted ? 1 : 0)) {
+    private void watch(Ticket ticket) {
+        if (arrivals.add(ticket)) {
             wake.run();
         }
     }

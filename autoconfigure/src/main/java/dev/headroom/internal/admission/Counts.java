@@ -3,20 +3,15 @@ package dev.headroom.internal.admission;
 import dev.headroom.Reason;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
 /** How many requests met each outcome, by reason. */
 public final class Counts {
 
-    private final LongSupplier admitted;
+    final LongAdder admitted = new LongAdder();
 
     private final LongAdder[] refused = adders();
     private final LongAdder[] wouldRefuse = adders();
-
-    Counts(LongSupplier admitted) {
-        this.admitted = admitted;
-    }
 
     private static LongAdder[] adders() {
         return Stream.generate(LongAdder::new).limit(Reason.values().length).toArray(LongAdder[]::new);
@@ -27,7 +22,7 @@ public final class Counts {
     }
 
     public long admitted() {
-        return admitted.getAsLong();
+        return admitted.sum();
     }
 
     public long refused(Reason reason) {

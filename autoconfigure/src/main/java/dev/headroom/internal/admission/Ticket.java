@@ -45,9 +45,6 @@ public final class Ticket implements Reservation {
 
     int depth;
 
-    /** How many of those are admitted requests. */
-    int admitted;
-
     // Written without a fence, which would cost as much as the rest of admission.
     private volatile @Nullable Reason verdict;
     private volatile long allocatedAtEnd;
