@@ -61,15 +61,21 @@ final class Shares {
 
     /** Returns the size to assume for a request. Called once for each reading. */
     double estimate(int inFlight, long room) {
+        double now = Math.max(sizes.steady(Cost.SCATTER), hidden(inFlight, room));
+        followWave(now, inFlight, room);
+        return Math.max(now, floor(inFlight));
+    }
+
+    /** A burst of new connections can hide what the first ones allocate. That doubt must not overbook the room by much. */
+    private double hidden(int inFlight, long room) {
         long ended = sizes.count();
-        double mean = sizes.steady(Cost.SCATTER);
-        // A burst of new connections can hide what the first ones allocate. That doubt should not overbook the room by
-        // much.
-        double hidden = ended == 0 || ended > PAST_BURST
+        return ended == 0 || ended > PAST_BURST
                 ? 0
                 : Math.min(Math.min(2 * highest, withheld / 4), 2.0 * room / Math.max(4, inFlight));
-        double now = Math.max(mean, hidden);
+    }
 
+    private void followWave(double now, int inFlight, long room) {
+        long ended = sizes.count();
         if (ended - waveStart < Math.max(PAST_BURST, waveSize / 2)) {
             waveSize = Math.max(waveSize, inFlight);
         }
@@ -79,12 +85,17 @@ final class Shares {
             waveStart = ended;
             waveSize = inFlight;
         }
+    }
+
+    /** Returns what the estimate may not fall below until the wave has ended. */
+    private double floor(int inFlight) {
+        long ended = sizes.count();
         if (ended <= FIRST) {
-            return now;
+            return 0;
         }
         // The first ones ran alone, which makes theirs the best shares until slow requests have had time to end.
         double alone = ended > (long) FIRST_WAVES * inFlight ? 0 : first / FIRST - LOADING;
         double most = (total - first) / (ended - FIRST);
-        return Math.max(now, Math.min(most, Math.max(atLastWave, alone)));
+        return Math.min(most, Math.max(atLastWave, alone));
     }
 }
