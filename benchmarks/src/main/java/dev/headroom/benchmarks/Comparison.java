@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Runs each standard load on G1 under Headroom and under each alternative. */
@@ -20,7 +21,7 @@ final class Comparison {
 
     private Comparison() {}
 
-    /** Prints every run, and then a table in which Headroom and its reference each have their median run. */
+    /** Prints every run, and then a table with one run of each guard. */
     static void run(Path chart) throws IOException, InterruptedException {
         List<Result> table = new ArrayList<>();
         Map<String, Double> ratios = new LinkedHashMap<>();
@@ -39,15 +40,12 @@ final class Comparison {
                 }
                 headroom.add(Benchmarks.run(load, Server.HEADROOM, load.usualJvm()));
             }
-            // Neither a reference that dies nor a miss of Headroom's may flatter it.
+            Result ours = shown(headroom, Result::passed);
+            reference.ifPresent(guard -> results.put(guard, shown(references, Result::survived)));
+            // A run of the reference that died must not flatter Headroom.
             references.removeIf(result -> !result.survived());
-            Result ours = headroom.stream()
-                    .filter(result -> !result.passed())
-                    .findAny()
-                    .orElse(Result.median(headroom, Result::goodput));
             if (!references.isEmpty()) {
                 Result theirs = Result.median(references, result -> -result.goodput());
-                results.put(theirs.guard(), theirs);
                 ratios.put(load.name(), ours.goodput() / theirs.goodput());
             }
             table.addAll(results.values());
@@ -57,6 +55,11 @@ final class Comparison {
         table.forEach(System.out::println);
         ratios.forEach((name, ratio) -> System.out.printf(Locale.ROOT, "%s: %.0f%%%n", name, 100 * ratio));
         Files.writeString(chart, Chart.of(ratios));
+    }
+
+    /** Returns a run that went wrong if there is one, else the median. */
+    private static Result shown(List<Result> runs, Predicate<Result> sound) {
+        return runs.stream().filter(sound.negate()).findFirst().orElse(Result.median(runs, Result::goodput));
     }
 
     /** Tries the load's own size of bulkhead and then smaller ones, and returns the best that survived. */
