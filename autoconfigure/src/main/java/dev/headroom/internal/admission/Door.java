@@ -122,7 +122,9 @@ final class Door {
         if (room == null) {
             return Reason.NONE;
         }
-        long allowed = allowed(room, ticket, cost, inFlight, budget == heap && ticket.route.measured());
+        // On virtual threads no pool bounds the connections that pile up in a pause, and their buffers need the margin.
+        boolean measured = budget == heap && ticket.metered() && ticket.route.measured();
+        long allowed = allowed(room, ticket, cost, inFlight, measured);
         if (allowed == Long.MAX_VALUE && room.negligible(cost)) {
             // The sampler reserves even this if the request lasts until the next reading.
             return Reason.NONE;

@@ -166,6 +166,12 @@ public final class Cost {
                 holding.share);
     }
 
+    /** Raises the held share at once, up to the whole. */
+    void holdsMore(double share) {
+        holding.share = Math.max(holding.share, Math.min(1, holding.share + share));
+        price = new Price(price.allocation(), price.bodyLength(), price.perBodyByte(), holding.share);
+    }
+
     Seen seen() {
         return new Seen(this, least, sure, most, ended, growing > least / 2);
     }

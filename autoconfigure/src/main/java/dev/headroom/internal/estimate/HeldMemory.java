@@ -19,6 +19,8 @@ final class HeldMemory {
     private static final double LEVEL = 0.25;
     private static final double COMPARABLE = 5e9;
 
+    final Proofs proofs = new Proofs();
+
     private double resting;
     private double previousLive;
     private double lowestLive = Double.MAX_VALUE;
@@ -153,7 +155,11 @@ final class HeldMemory {
             if (part > 0) {
                 // A concurrent collection may have mistaken a dead request or two for resting memory.
                 double phantoms = moment.concurrent() ? Math.min(2 * holding.allocation, 4 * doubt) : 0;
+                double share = holding.share;
                 holding.lower(route, (moment.live() - resting) * charged, Math.max(doubt, phantoms) * part, now);
+                if (moment.concurrent() && holding.share < share) {
+                    proofs.add(route, resting);
+                }
             }
             // A route that makes much garbage also leaves much of it to a concurrent collection.
             holding.proven = holding.peak >= (moment.concurrent() && holding.share < 0.5 ? 4 : 2) * doubt;

@@ -80,6 +80,7 @@ public final class Resting {
         bytes = recent && !concurrent
                 ? Math.min(suspected, exactCollection.estimate() + (long) (atMost - exactCollection.base()))
                 : suspected;
+        held.proofs.revise(bytes, usage.max() / 64.0);
         return new Estimate(
                 bytes,
                 suspected,

@@ -69,6 +69,48 @@ class CostLearningTest {
     }
 
     @Test
+    void aDeadWaveThatAConcurrentCollectionLeftDoesNotProveThatTheNextHoldsNothing() {
+        heap.concurrent = true;
+        heap.resting = 500 * MB;
+        heap.collect(false, 0);
+        simulation.run(0.1);
+        // Each collection leaves as much as the first, though more and more of that is held.
+        simulation.afterStep = () -> heap.resting = 500 * MB - heap.held;
+        Crowd crowd = learned("wave", 40).holding(20 * MB);
+        simulation.add(16, 0.4, crowd);
+        for (int i = 0; i < 20; i++) {
+            simulation.run(0.1);
+            heap.collect(false, 0);
+        }
+        simulation.stop();
+        assertThat(crowd.route.cost(0)).isLessThan(12 * MB);
+
+        simulation.afterStep = () -> {};
+        heap.resting = 100 * MB;
+        heap.collect(false, 0);
+        simulation.run(0.1);
+        simulation.add(200, 0, crowd);
+        simulation.run(3);
+
+        assertThat(heap.overflowed).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, true", "-1, false"})
+    void aBorneOutCostMayPassTheLimitExceptOnVirtualThreads(long threadAllocated, boolean passes) {
+        heap.threadAllocated = threadAllocated;
+        Crowd crowd = simulation.add(200, 0, learned("crowd", 40).holding(20 * MB));
+        simulation.run(5);
+        int[] most = {0};
+        simulation.afterStep = () -> most[0] = Math.max(most[0], crowd.route.inFlight.get());
+
+        simulation.run(2);
+
+        assertThat(most[0]).isGreaterThan(30);
+        assertThat(100 + 20 * most[0] > 850).isEqualTo(passes);
+    }
+
+    @Test
     void arraysThatTakeTwiceTheirSizeCostTwiceTheirSize() {
         heap.rounding = 2;
         heap.collect(false, 0);

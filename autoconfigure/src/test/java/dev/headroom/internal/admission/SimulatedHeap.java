@@ -25,6 +25,7 @@ final class SimulatedHeap implements Readings {
     int asked;
     int softAsked;
     boolean overflowed;
+    boolean concurrent;
 
     /** The room that a byte takes once the collector has rounded it up. */
     int rounding = 1;
@@ -99,7 +100,7 @@ final class SimulatedHeap implements Readings {
             askedNanos += took;
             pending = Depth.NONE;
         }
-        Collected collected = new Collected(new Sweep(depth, after, 0), 0, took, took);
+        Collected collected = new Collected(new Sweep(depth, after, concurrent ? 1 : 0), 0, took, took);
         depth = Depth.NONE;
         took = 0;
         return new Reading(now, new Usage(max, max, used(), allocatedEver), max, max, collected, null, null, null);
