@@ -75,6 +75,12 @@ final class Door {
         return room == null || room.cheap(cost);
     }
 
+    /** Whether the room in the heap may be far more than it seems. */
+    boolean unconfirmed() {
+        Room room = heap.room;
+        return room != null && room.unconfirmed();
+    }
+
     /** Whether the ticket would fit if all that is reserved were released. */
     boolean couldFit(Ticket ticket) {
         return couldFit(heap.room, ticket, ticket.cost())

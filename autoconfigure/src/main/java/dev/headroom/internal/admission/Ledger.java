@@ -68,7 +68,7 @@ final class Ledger {
         resting.allocated(now, allocation.bytes(), allocation.background(), mostHeld, costs);
         resting.buffered(resource.buffers(traffic.open(), traffic.mostAtOnce()));
         Resting.Estimate estimate = resting.estimate(now, usage, sweep, bounds.limit(), trust);
-        Room room = new Room(bounds, estimate.bytes());
+        Room room = Room.of(bounds, estimate);
         costs.forEach(cost -> cost.reprice(room.size()));
         parts.forEach(part -> part.reprice(budget, now));
         budget.room = room;
@@ -86,7 +86,7 @@ final class Ledger {
         verdict.update(standing, doubted, limits, now);
         long lent = verdict.lent(standing.bounds());
         if (lent > 0) {
-            budget.room = new Room(standing.bounds(), standing.resting().bytes() - lent);
+            budget.room = new Room(standing.bounds(), standing.resting().bytes() - lent, 0);
         }
         return verdict.shut() ? standing.bounds().restingReason() : Reason.NONE;
     }

@@ -29,12 +29,11 @@ enum Need {
     static Need of(Standing standing, double reservedBefore, long duration) {
         Resting.Estimate resting = standing.resting();
         Bounds bounds = standing.bounds();
-        long projected = resting.bytes() - resting.measured();
+        Room room = Room.of(bounds, resting);
         if (standing.shut()) {
             return REFUSING;
         }
-        if (standing.over() && !standing.confirmedOver()
-                || standing.wanted() && projected > Math.max(standing.room() / 4, bounds.max() / 64)) {
+        if (standing.over() && !standing.confirmedOver() || standing.wanted() && room.unconfirmed()) {
             return UNCONFIRMED;
         }
         if (standing.wanted()) {
@@ -46,7 +45,7 @@ enum Need {
         // The split into resting and held memory is only sure while little is held, so measure before a crowd builds.
         boolean crowding = standing.reserved() > bounds.max() / 32
                 && standing.reserved() > Math.max(standing.room() / 6.0, 2 * reservedBefore)
-                && projected > bounds.max() / 16;
+                && room.projected() > bounds.max() / 16;
         if (crowding
                 || standing.reserved() > bounds.max() / 16
                         && resting.suspected() + standing.reserved() > bounds.limit()) {

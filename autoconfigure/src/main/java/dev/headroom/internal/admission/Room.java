@@ -1,14 +1,28 @@
 package dev.headroom.internal.admission;
 
 import dev.headroom.Priority;
+import dev.headroom.internal.estimate.Resting;
 import dev.headroom.internal.limit.Bounds;
 
-/** The rule of admission for one kind of memory: {@code resting + reserved + cost <= limit}. */
-record Room(Bounds bounds, long resting) {
+/**
+ * The rule of admission for one kind of memory: {@code resting + reserved + cost <= limit}.
+ *
+ * @param projected the part of resting memory that no exact collection has shown
+ */
+record Room(Bounds bounds, long resting, long projected) {
+
+    static Room of(Bounds bounds, Resting.Estimate resting) {
+        return new Room(bounds, resting.bytes(), resting.bytes() - resting.measured());
+    }
 
     /** Returns the room with nothing reserved, which is negative when resting memory is over the limit. */
     long size() {
         return bounds.limit() - resting;
+    }
+
+    /** Whether a collection may well show that there is much more room. */
+    boolean unconfirmed() {
+        return projected > size() / 4 && !slight(projected);
     }
 
     boolean cheap(long cost) {
@@ -26,7 +40,7 @@ record Room(Bounds bounds, long resting) {
 
     /** Returns the most that may be reserved in all once a request is in that probably holds less than its cost. */
     long overbooked(long cost, Priority priority) {
-        return priority != Priority.LOW && cost <= size() ? 2 * size() : -1;
+        return priority != Priority.LOW && cost <= size() ? 2 * (size() + projected) : -1;
     }
 
     /**

@@ -155,7 +155,7 @@ final class WaitingRoom {
                 ahead = reason;
             }
             // A queue that never empties only adds delay, so then all but the first of each route give up early.
-            boolean overdue = now - busySince > gate.maxWait() && waited >= gate.maxWait() / 4;
+            boolean overdue = now - busySince > gate.maxWait() && waited >= gate.maxWait() / 4 && !door.unconfirmed();
             boolean first = ticket.route.lastPass != number;
             ticket.route.lastPass = number;
             return !first && (overdue || place >= gate.seats()) && certain(ticket, gate) ? reason : null;

@@ -32,6 +32,9 @@ public final class Resting {
     private double buffers;
     private double buffersAtExact;
 
+    /** The least that rested at the exact collection before the latest. */
+    private long sureBefore;
+
     /** The most that rested at the latest exact collection, as far as it and those before it can tell. */
     private double atMost;
 
@@ -85,11 +88,16 @@ public final class Resting {
                 bytes,
                 suspected,
                 Math.min(bytes, (long) atMost),
-                Math.min(bytes, held.resting()),
+                Math.min(bytes, sure()),
                 proven,
                 recent,
                 source,
                 now - collectedAt);
+    }
+
+    /** A concurrent collection errs most while requests run, and they are held back once it has found too much. */
+    private long sure() {
+        return concurrent ? Math.min(sureBefore, held.resting()) : held.resting();
     }
 
     private boolean recent(long now, long trust) {
@@ -101,6 +109,7 @@ public final class Resting {
         Moments.Described moment = moments.describe(sweep, usage.used());
         double previousLive = held.previousLive();
         if (exact) {
+            sureBefore = held.resting();
             atMost = Math.max(0, atMost + buffers - buffersAtExact);
             if (buffers < buffersAtExact) {
                 held.fellTo(atMost);

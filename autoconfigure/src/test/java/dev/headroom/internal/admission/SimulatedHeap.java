@@ -27,6 +27,9 @@ final class SimulatedHeap implements Readings {
     boolean overflowed;
     boolean concurrent;
 
+    /** False stands for a collection that was asked for and is slow to end. */
+    boolean collecting = true;
+
     /** The room that a byte takes once the collector has rounded it up. */
     int rounding = 1;
 
@@ -93,7 +96,7 @@ final class SimulatedHeap implements Readings {
 
     @Override
     public Reading read() {
-        if (pending != Depth.NONE) {
+        if (collecting && pending != Depth.NONE) {
             soft = pending == Depth.SOFT ? 0 : soft;
             full(pending);
             took = collectionNanos;
