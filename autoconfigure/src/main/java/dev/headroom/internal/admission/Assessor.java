@@ -32,6 +32,7 @@ public final class Assessor {
     private final Ledger heap;
     private final Ledger direct;
     private final Pressures pressures = new Pressures();
+    private final Stall stall = new Stall();
     private final CollectionPolicy policy = new CollectionPolicy();
     private final Set<Surge> surges = new HashSet<>();
     private final Streak served = new Streak();
@@ -61,8 +62,10 @@ public final class Assessor {
         pace(heapNow, directNow, limits, now);
 
         Level level = pressures.update(reading, limits);
+        boolean stalled = stall.update(directNow, traffic.routes(), now);
+        Need known = level != null ? Need.REFUSING : stalled ? Need.STALLED : Need.NONE;
         Depth ask = policy.update(
-                reading, directNow == null ? List.of(heapNow) : List.of(heapNow, directNow), level != null, limits);
+                reading, directNow == null ? List.of(heapNow) : List.of(heapNow, directNow), known, limits);
         if (ask != Depth.NONE) {
             admission.readings.collect(ask == Depth.SOFT, heapNow.resting().bytes());
         }

@@ -63,14 +63,14 @@ final class CollectionPolicy {
      * Returns the depth of collection to ask for now.
      *
      * @param standings the heap's first
-     * @param pressed whether another kind of pressure refuses requests
+     * @param known the need that the standings do not show
      */
-    Depth update(Reading reading, List<Standing> standings, boolean pressed, Limits limits) {
+    Depth update(Reading reading, List<Standing> standings, Need known, Limits limits) {
         long now = reading.time();
         Standing heap = standings.get(0);
         account(reading, heap, limits);
-        Need need = pressed ? Need.REFUSING : Need.NONE;
-        boolean keptOut = pressed;
+        Need need = known;
+        boolean keptOut = known != Need.NONE;
         for (Standing standing : standings) {
             keptOut |= standing.shut() || standing.wanted();
             need = need.or(Need.of(standing, standing == heap ? reservedAtExact : Double.MAX_VALUE, duration));
@@ -106,7 +106,7 @@ final class CollectionPolicy {
             case NONE, TRIGGERED -> 20 * gap;
             case REFUSING -> Math.max(gap, 3 * SHORTEST_GAP);
             case SUSPECTED, SHORT -> gap;
-            case DOUBTED, UNCONFIRMED -> Math.min(SHORTEST_GAP, 2 * duration);
+            case DOUBTED, UNCONFIRMED, STALLED -> Math.min(SHORTEST_GAP, 2 * duration);
         };
     }
 

@@ -17,7 +17,9 @@ enum Need {
     /** Requests do not fit, and their cost may be lower than thought. */
     SHORT,
     /** Requests are kept out by a projection. */
-    UNCONFIRMED;
+    UNCONFIRMED,
+    /** A request that is in may fail unless dead direct buffers are freed. */
+    STALLED;
 
     /** A collection up to this long is worth running on a mere trigger. */
     private static final long CHEAP = 250_000_000;

@@ -3,6 +3,7 @@ package dev.headroom.internal.admission;
 import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.internal.diagnosis.Warnings;
 import dev.headroom.internal.guard.Sentences;
@@ -95,6 +96,22 @@ class PressuresTest {
         assertThat(after(1, 0).asked()).isPositive();
         readings.direct = Usage.of(100 * MB, 5 * MB);
         assertThat(reason()).isEqualTo(Reason.NONE);
+    }
+
+    @Test
+    void whenAnAdmittedRequestsDirectBufferCannotFitACollectionIsAskedForBeforeTheJdkGivesUp() {
+        after(1, 0);
+        Route route = admission.routes().named("GET /direct", Route.LEARNED);
+        try (Ticket first = admission.offer(route, Priority.NORMAL, 0)) {
+            after(0.1, 0);
+            readings.direct = Usage.of(100 * MB, 30 * MB);
+            long asked = after(1, 0).asked();
+            assertThat(first.granted()).isTrue();
+            assertThat(after(0.4, 0).asked()).isEqualTo(asked);
+
+            readings.direct = Usage.of(100 * MB, 60 * MB);
+            assertThat(after(0.4, 0).asked()).isGreaterThan(asked);
+        }
     }
 
     @Test
