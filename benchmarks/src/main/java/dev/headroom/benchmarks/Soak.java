@@ -28,12 +28,16 @@ final class Soak {
         try (Server server = new Server(new Jvm(17, "G1"), Server.HEADROOM, 256, List.of())) {
             List<Tally> calm = new ArrayList<>();
             List<Tally> all = new ArrayList<>();
-            for (int minute = 1; minute <= time.toMinutes() && server.alive(); minute++) {
+            for (int minute = 1; minute <= time.toMinutes(); minute++) {
                 for (String name : OVERLOADS) {
                     all.addAll(Driver.drive(
                             server, List.of(Loads.named(name).clients().get(0).disconnecting(HANG_UP)), 7));
                     Driver.recovery(server);
                     calm.addAll(Driver.drive(server, CALM, 5));
+                    if (!server.alive()) {
+                        throw new IOException(
+                                "The server died in " + name + " of round " + minute + ":\n" + server.log());
+                    }
                 }
                 Thread.sleep(1000);
                 report(
