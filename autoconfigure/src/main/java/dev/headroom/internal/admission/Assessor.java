@@ -28,7 +28,7 @@ public final class Assessor {
 
     private final Admission admission;
     private final int serverThreads;
-    private final Traffic traffic = new Traffic();
+    private final Traffic traffic;
     private final Ledger heap;
     private final Ledger direct;
     private final Pressures pressures = new Pressures();
@@ -44,6 +44,7 @@ public final class Assessor {
     public Assessor(Admission admission, int serverThreads) {
         this.admission = admission;
         this.serverThreads = serverThreads;
+        this.traffic = new Traffic(serverThreads);
         this.heap = new Ledger(new Heap(), admission.door.heap, route -> route.heap, flight -> flight.heap);
         this.direct =
                 new Ledger(new DirectBuffers(), admission.door.direct, route -> route.direct, flight -> flight.direct);
@@ -145,7 +146,7 @@ public final class Assessor {
 
     /** Waiters get half of the server's threads at most, and leave a tenth of them free. */
     private int seats(Standing heapNow) {
-        long byThreads = Math.min(serverThreads / 2, serverThreads * 9L / 10 - traffic.threads());
+        long byThreads = Math.min(serverThreads / 2, traffic.spareThreads());
         return (int) Math.max(
                 0, Math.min(byThreads, Math.max(100, heapNow.bounds().max() >> 22)));
     }

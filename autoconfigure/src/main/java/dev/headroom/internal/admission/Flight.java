@@ -21,6 +21,9 @@ final class Flight {
 
     boolean ended;
 
+    /** Whether its work may be done, and its memory let go, while it waits for a thread to end on. */
+    boolean stranded;
+
     Flight(Ticket ticket, long since) {
         this.ticket = ticket;
         this.since = since;
@@ -72,7 +75,10 @@ final class Flight {
             readings++;
             seen.update(own + telling, now - since);
             if (!ended) {
-                cost.inFlight(ownBefore, sharedBefore, seen, most, ticket.bodyLength);
+                cost.inFlight(sharedBefore, seen, most, ticket.bodyLength);
+                if (!stranded) {
+                    cost.atWork(ownBefore, sharedBefore, seen);
+                }
             } else {
                 cost.ended(likely, most);
                 if (readings <= 2 && ticket.typical()) {

@@ -12,6 +12,7 @@ final class Traffic {
     /** From a longer run of like requests, only those that stand out teach anything more. */
     private static final int ENOUGH = 64;
 
+    private final int serverThreads;
     private final List<Flight> flights = new ArrayList<>();
     private final Set<Route> routes = new LinkedHashSet<>();
 
@@ -26,6 +27,11 @@ final class Traffic {
     private int inFlight;
     private int threads;
     private int waiting;
+    private boolean starved;
+
+    Traffic(int serverThreads) {
+        this.serverThreads = serverThreads;
+    }
 
     /** Returns the requests in flight and those that just ended, oldest first. */
     List<Flight> flights() {
@@ -65,9 +71,9 @@ final class Traffic {
         return mostAtOnce;
     }
 
-    /** Returns how many of the server's threads are busy with admitted requests. */
-    int threads() {
-        return threads;
+    /** Returns how many threads admitted requests leave over, with a tenth of all kept free. */
+    long spareThreads() {
+        return serverThreads * 9L / 10 - threads;
     }
 
     void scan(Ticket[] arrivals, int waiting, long refusals, long now) {
@@ -104,6 +110,16 @@ final class Traffic {
             ticket.route.finished += flight.ended ? 1 : 0;
             inFlight += flight.ended ? 0 : 1;
             threads += ticket.onThread() && ticket.asked == Ticket.BY_ROUTE ? 1 : 0;
+        }
+        markStranded();
+    }
+
+    /** An async request needs a thread once more to end on. Those that waited for one need a moment after it is free. */
+    private void markStranded() {
+        boolean before = starved;
+        starved = waiting > spareThreads();
+        for (Flight flight : flights) {
+            flight.stranded = (starved || before) && !flight.ticket.synchronous();
         }
     }
 

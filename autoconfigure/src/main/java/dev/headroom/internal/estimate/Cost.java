@@ -90,20 +90,27 @@ public final class Cost {
     /**
      * Adds a request in flight, oldest first.
      *
-     * @param ownBefore its thread's allocation at the previous reading
      * @param sharedBefore its part of the unexplained allocation at the previous reading
      * @param now what it was seen to allocate by now
      * @param atMost what it may have allocated by now
      */
-    public void inFlight(double ownBefore, double sharedBefore, Growth now, double atMost, long bodyLength) {
-        least += ownBefore + sharedBefore;
-        growing += now.growing() ? ownBefore + sharedBefore : 0;
-        sure += ownBefore + sharedBefore / 2;
+    public void inFlight(double sharedBefore, Growth now, double atMost, long bodyLength) {
         most += atMost;
         shared.seen(sharedBefore);
         if (!price.dependsOn(bodyLength)) {
             running.add(now.allocated(), now.age());
         }
+    }
+
+    /**
+     * Adds a request in flight that is still at work, so that a collection shows what it holds.
+     *
+     * @param ownBefore its thread's allocation at the previous reading
+     */
+    public void atWork(double ownBefore, double sharedBefore, Growth now) {
+        least += ownBefore + sharedBefore;
+        growing += now.growing() ? ownBefore + sharedBefore : 0;
+        sure += ownBefore + sharedBefore / 2;
     }
 
     /** Adds a request that ended since the previous reading. */
@@ -173,7 +180,7 @@ public final class Cost {
     }
 
     Seen seen() {
-        return new Seen(this, least, sure, most, ended, growing > least / 2);
+        return new Seen(this, claim.present, least, sure, most, ended, growing > least / 2);
     }
 
     long samples() {

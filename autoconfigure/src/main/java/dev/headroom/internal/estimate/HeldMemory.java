@@ -1,6 +1,7 @@
 package dev.headroom.internal.estimate;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,9 @@ final class HeldMemory {
 
     private double resting;
     private double previousLive;
+    private double leftOver;
+
+    /** The least that any collection has left. */
     private double lowestLive = Double.MAX_VALUE;
 
     /** The lowest that recent exact collections left, which resting memory cannot exceed. */
@@ -40,6 +44,11 @@ final class HeldMemory {
         return (long) resting;
     }
 
+    /** Returns what resting memory seldom falls below. */
+    long usualLeast() {
+        return (long) Math.max(resting, lowestLive);
+    }
+
     void fellTo(double bytes) {
         resting = Math.min(resting, bytes);
     }
@@ -48,9 +57,19 @@ final class HeldMemory {
         return previousLive;
     }
 
-    /** Returns the least that any collection has left. Resting memory seldom falls below it. */
-    double lowestLive() {
-        return lowestLive;
+    /** Returns what the latest collection left beside what requests probably held. */
+    double leftOver() {
+        return leftOver;
+    }
+
+    /**
+     * Returns what a collection leaves beside what requests held. A pause can catch requests that have let go and not yet
+     * ended, so the exact collection before must agree.
+     */
+    private double leftOver(Moments.Described moment, ToDoubleFunction<Seen> held, boolean comparable) {
+        double now = moment.live() - Seen.sum(moment.routes(), held);
+        double then = comparable && before != null ? before.live() - Seen.sum(before.routes(), held) : 0;
+        return Math.max(lowestLive, Math.min(moment.live(), Math.max(now, then)));
     }
 
     /**
@@ -79,7 +98,7 @@ final class HeldMemory {
                     compare(moment, quietest, doubt);
                 }
             }
-            bound(moment, exact ? sure - resting : 0, doubt, now);
+            bound(moment, exact, sure, doubt, now);
         }
         previousLive = live;
         for (Seen route : routes) {
@@ -88,8 +107,9 @@ final class HeldMemory {
                 holding.staying = Math.max(0, Math.min(1, (live - holding.restingAtFirst) / route.least()));
             }
         }
+        leftOver = leftOver(moment, Seen::likely, comparable);
         if (exact) {
-            resting = Math.min(resting, Math.max(lowestLive, live - Seen.sum(routes, Seen::proven)));
+            resting = Math.min(resting, leftOver(moment, Seen::proven, comparable));
             before = moment;
             if (quietest == null
                     || !comparable
@@ -144,19 +164,20 @@ final class HeldMemory {
         return Math.max(0, route.most() - Seen.sum(then, other -> other.cost() == route.cost() ? other.most() : 0));
     }
 
-    private void bound(Moments.Described moment, double measured, double doubt, long now) {
+    private void bound(Moments.Described moment, boolean exact, double sure, double doubt, long now) {
+        double measured = exact ? sure - resting : 0;
         List<Seen> routes = moment.routes();
         double expected = Seen.sum(routes, Seen::expected);
         for (Seen route : routes) {
             Holding holding = route.holding();
             double part = expected > 0 ? route.expected() / expected : 0;
             double charged = Math.min(1, OVERLAP * part);
-            holding.peak = Math.max(holding.peak, Math.min(measured * charged, route.expected()));
+            holding.seenToHold(Math.min(measured * charged, route.expected()), route.requests());
             if (part > 0) {
                 // A concurrent collection may have mistaken a dead request or two for resting memory.
                 double phantoms = moment.concurrent() ? Math.min(2 * holding.allocation, 4 * doubt) : 0;
                 double share = holding.share;
-                holding.lower(route, (moment.live() - resting) * charged, Math.max(doubt, phantoms) * part, now);
+                holding.lower(route, (moment.live() - resting) * charged, Math.max(doubt, phantoms) * part, exact, now);
                 if (moment.concurrent() && holding.share < share) {
                     proofs.add(route, resting);
                 }

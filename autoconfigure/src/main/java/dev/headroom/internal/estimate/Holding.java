@@ -29,11 +29,19 @@ final class Holding {
     /** What one request allocates. */
     double allocation;
 
+    private int requestsAtPeak = 1;
     private double provenFor;
     private long observedAt;
     private boolean observed;
     private double unconfirmed;
     private long unconfirmedAt;
+
+    void seenToHold(double bytes, int requests) {
+        if (bytes > peak) {
+            peak = bytes;
+            requestsAtPeak = Math.max(1, requests);
+        }
+    }
 
     /**
      * Lowers the share to what a collection allows. The peak keeps a collection that falls between two waves of
@@ -41,8 +49,9 @@ final class Holding {
      *
      * @param held the most that this route's requests held
      * @param doubt how far wrong that may be
+     * @param exact whether it is free of garbage
      */
-    void lower(Seen seen, double held, double doubt, long now) {
+    void lower(Seen seen, double held, double doubt, boolean exact, long now) {
         if (seen.least() <= doubt) {
             return;
         }
@@ -52,6 +61,10 @@ final class Holding {
         peak *= Math.pow(0.5, elapsed / PEAK_HALF_LIFE);
         double bytes = Math.max(held, peak);
         double bound = Math.max(bytes / seen.least(), Math.min(1, bytes / seen.sure() + doubt / seen.least()));
+        if (!exact && !seen.growing() && unconfirmed > 0 && bound > unconfirmed) {
+            // The difference may be garbage, so this neither confirms nor refutes.
+            return;
+        }
         bound = confirmed(bound, seen.growing(), now);
         if (bound < share) {
             boolean gently = seen.cost().samples() > 0;
@@ -80,12 +93,18 @@ final class Holding {
         return highest;
     }
 
-    /** The proof covers requests of up to twice the size that it was made for. What they add beyond counts as held. */
+    /**
+     * The proof covers requests of up to twice the size that it was made for. What they add beyond counts as held. And
+     * when their size turns out smaller than it was thought, what each was seen to hold is a larger share of it.
+     */
     void rescale(double allocation) {
         this.allocation = allocation;
         if (share < 1 && allocation > 2 * provenFor) {
             share = 1 - (1 - share) * 2 * provenFor / allocation;
             provenFor = allocation / 2;
+        }
+        if (share < 1 && proven) {
+            share = Math.max(share, Math.min(1, peak / requestsAtPeak / Math.max(1, allocation)));
         }
     }
 }

@@ -6,13 +6,14 @@ import java.util.function.ToDoubleFunction;
 /**
  * What one route's requests had allocated at one reading.
  *
+ * @param requests how many were in flight at any time since the previous reading
  * @param least by those that were in flight ever since the previous reading, as of then
  * @param sure the same with half of what was shared out, since that is only right on average
  * @param most by all that were in flight at any time since the previous reading
  * @param ended by those of them that have ended
  * @param growing whether most of the least is that of requests that are still allocating
  */
-record Seen(Cost cost, double least, double sure, double most, double ended, boolean growing) {
+record Seen(Cost cost, int requests, double least, double sure, double most, double ended, boolean growing) {
 
     Holding holding() {
         return cost.holding;

@@ -18,6 +18,7 @@ final class Shares {
     private final Sizes sizes = new Sizes();
 
     private double first;
+    private double whileAlone;
     private double highest;
     private double withheld;
     private double total;
@@ -30,8 +31,9 @@ final class Shares {
      * @param bytes what was shared out to the route since the previous reading
      * @param toServer what was put down to the server, for each request in flight
      */
-    void sharedOut(double bytes, double toServer) {
+    void sharedOut(double bytes, int inFlight, double toServer) {
         total += bytes;
+        whileAlone += sizes.count() < FIRST && inFlight <= FIRST ? bytes : 0;
         withheld += sizes.count() < FIRST ? toServer : 0;
     }
 
@@ -54,6 +56,7 @@ final class Shares {
     void halve() {
         sizes.halve();
         first /= 2;
+        whileAlone /= 2;
         highest /= 2;
         total /= 2;
         atLastWave /= 2;
@@ -66,12 +69,14 @@ final class Shares {
         return Math.max(now, floor(inFlight));
     }
 
-    /** A burst of new connections can hide what the first ones allocate. That doubt must not overbook the room by much. */
+    /**
+     * The first few to end may be those whose shares were smallest, and a burst of new connections can hide what they
+     * allocate. That doubt must not overbook the room by much.
+     */
     private double hidden(int inFlight, long room) {
         long ended = sizes.count();
-        return ended == 0 || ended > PAST_BURST
-                ? 0
-                : Math.min(Math.min(2 * highest, withheld / 4), 2.0 * room / Math.max(4, inFlight));
+        double feared = Math.max(highest, Math.min(2 * highest, withheld / 4));
+        return ended == 0 || ended > PAST_BURST ? 0 : Math.min(feared, 2.0 * room / Math.max(4, inFlight));
     }
 
     private void followWave(double now, int inFlight, long room) {
@@ -79,9 +84,10 @@ final class Shares {
         if (ended - waveStart < Math.max(PAST_BURST, waveSize / 2)) {
             waveSize = Math.max(waveSize, inFlight);
         }
-        if (ended <= FIRST || ended - waveStart >= waveSize) {
+        boolean firstOnes = ended <= FIRST || waveStart == 0;
+        if (firstOnes || ended - waveStart >= waveSize) {
             // A crowd that got in before the first ones ended has shown that it does not take what they did.
-            atLastWave = ended <= FIRST && now * inFlight > room / 2.0 && inFlight > CROWD ? 0 : now;
+            atLastWave = firstOnes && now * inFlight > room / 2.0 && inFlight > CROWD ? 0 : now;
             waveStart = ended;
             waveSize = inFlight;
         }
@@ -95,7 +101,8 @@ final class Shares {
         }
         // The first ones ran alone, which makes theirs the best shares until slow requests have had time to end.
         double alone = ended > (long) FIRST_WAVES * inFlight ? 0 : first / FIRST - LOADING;
-        double most = (total - first) / (ended - FIRST);
+        // What fell to them once they had company may have been the others'.
+        double most = (total - Math.min(first, whileAlone)) / (ended - FIRST);
         return Math.min(most, Math.max(atLastWave, alone));
     }
 }

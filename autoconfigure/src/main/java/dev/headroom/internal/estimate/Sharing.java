@@ -58,7 +58,7 @@ public final class Sharing {
                 double part = (isNew(cost) ? unexplained / newRoutes : claim.weight()) / total;
                 claim.each = caused * Math.min(1, part < MINOR ? part : OVERLAP * part) / claim.present;
                 claim.learn(caused * part, seconds);
-                cost.shared.sharedOut(claim.each * claim.present, (all - bytes) / present);
+                cost.shared.sharedOut(claim.each * claim.present, claim.present, (all - bytes) / present);
             }
         }
         return all - caused;

@@ -14,6 +14,8 @@ final class Simulation {
 
     static final long STEP = 10_000_000;
 
+    private static final int THREADS = 200;
+
     final SimulatedHeap heap;
     final Admission admission;
 
@@ -29,7 +31,7 @@ final class Simulation {
         this.random = new Random(seed);
         this.heap = new SimulatedHeap(max, resting);
         this.admission = new Admission(heap, () -> heap.now, () -> {}, Mode.ENFORCE, max);
-        this.assessor = new Assessor(admission, 200);
+        this.assessor = new Assessor(admission, THREADS);
         run(0.05);
     }
 
@@ -67,6 +69,7 @@ final class Simulation {
 
         final Route route;
         Priority priority = Priority.NORMAL;
+        boolean async;
         long bodyLength;
         int waitSteps;
         int steps;
@@ -130,6 +133,9 @@ final class Simulation {
         }
 
         private void work() {
+            if (age == 0 && crowd.async) {
+                ticket.leaveThread(0);
+            }
             if (age == crowd.waitSteps) {
                 holding = crowd.holds;
                 heap.allocate(holding + crowd.leaves + crowd.leavesSoftly);
@@ -142,7 +148,8 @@ final class Simulation {
                 heap.held -= holding;
                 heap.drop(holding);
             }
-            if (age > crowd.waitSteps + crowd.steps + crowd.lingerSteps) {
+            boolean hasThread = !crowd.async || admission.waitingRoom.size() < THREADS - 20;
+            if (age > crowd.waitSteps + crowd.steps + crowd.lingerSteps && hasThread) {
                 ticket.close();
                 ticket.close();
                 ticket = null;
