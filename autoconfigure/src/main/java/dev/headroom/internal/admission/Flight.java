@@ -21,8 +21,11 @@ final class Flight {
 
     boolean ended;
 
-    /** Whether its work may be done, and its memory let go, while it waits for a thread to end on. */
+    /** Whether it is async and waits for a thread to end on, so that it allocates nothing and may have let go. */
     boolean stranded;
+
+    /** Whether it may have allocated since the previous reading. */
+    boolean sharing;
 
     Flight(Ticket ticket, long since) {
         this.ticket = ticket;
@@ -51,7 +54,7 @@ final class Flight {
         /** Takes its part of the allocation that was shared out. */
         void shareAllocation(long now) {
             double before = shared;
-            shared += cost.sharedEach();
+            shared += sharing ? cost.sharedEach() : 0;
             // What is shared out comes evenly, so requests that allocate at their start are on average twice as far.
             report(before, shared, own + shared, own + 2 * shared, now);
         }
@@ -60,7 +63,7 @@ final class Flight {
         void shareGrowth(long now) {
             double usual = cost.usual(ticket.bodyLength);
             double before = readings == 0 ? 0 : Math.max(0, usual - own);
-            shared += cost.sharedEach();
+            shared += sharing ? cost.sharedEach() : 0;
             double most = Math.max(own + shared, usual);
             report(before, 0, most, most, now);
         }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One request's, or one job's, passage: waiting, then admitted or refused, and if admitted, released once. */
@@ -51,8 +52,8 @@ public final class Ticket implements Reservation {
 
     private boolean typical = true;
 
-    /** Negative until the request leaves its thread. */
-    private long timeout = -1;
+    /** Absent until the request leaves its thread. */
+    private @Nullable Async async;
 
     Ticket(Admission admission, Route route, Priority priority, long bodyLength, long asked) {
         this.admission = admission;
@@ -77,9 +78,10 @@ public final class Ticket implements Reservation {
      * Tells that the thread that began the request has left it, so what that thread allocates is no longer its own.
      *
      * @param timeoutNanos after which the server ends the request, or 0 if it never does
+     * @param stillAtWork turns false when the request needs only a thread to end on; it is called from another thread
      */
-    public void leaveThread(long timeoutNanos) {
-        timeout = Math.max(0, timeoutNanos);
+    public void leaveThread(long timeoutNanos, BooleanSupplier stillAtWork) {
+        async = new Async(timeoutNanos, stillAtWork);
         stopCounting();
     }
 
@@ -127,12 +129,20 @@ public final class Ticket implements Reservation {
     }
 
     boolean synchronous() {
-        return timeout < 0;
+        return async == null;
+    }
+
+    /** Whether it is async and needs only a thread to end on. */
+    boolean done() {
+        return !onThread() && async != null && !async.atWork.getAsBoolean();
     }
 
     /** Whether it has so far outlived its timeout that the server must have lost it without a word. */
     boolean lost(long age) {
-        return !onThread() && timeout > 0 && age / 4 > timeout + TimeUnit.SECONDS.toNanos(1);
+        return !onThread()
+                && async != null
+                && async.timeout > 0
+                && age / 4 > async.timeout + TimeUnit.SECONDS.toNanos(1);
     }
 
     /** Whether it runs on a platform thread, whose allocation can be counted. */
@@ -155,4 +165,6 @@ public final class Ticket implements Reservation {
         Readings readings = admission.readings;
         return (currentThread ? readings.threadAllocated() : readings.threadAllocated(thread)) - allocatedAtStart;
     }
+
+    private record Async(long timeout, BooleanSupplier atWork) {}
 }

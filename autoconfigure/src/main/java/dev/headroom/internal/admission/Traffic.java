@@ -27,7 +27,6 @@ final class Traffic {
     private int inFlight;
     private int threads;
     private int waiting;
-    private boolean starved;
 
     Traffic(int serverThreads) {
         this.serverThreads = serverThreads;
@@ -81,6 +80,7 @@ final class Traffic {
         routes.clear();
         counted = 0;
         inFlight = 0;
+        boolean starved = Math.max(waiting, this.waiting) > spareThreads();
         threads = 0;
         arrived = Math.max(0, arrivals.length + refusals + waiting - this.waiting);
         this.waiting = waiting;
@@ -105,21 +105,15 @@ final class Traffic {
             double own = Math.max(flight.heap.own, ticket.allocated());
             counted += own - flight.heap.own;
             flight.heap.own = own;
-            ticket.route.heap.present(flight.since == now);
-            ticket.route.direct.present(flight.since == now);
+            flight.sharing = !flight.stranded;
+            flight.stranded = !flight.ended && (starved || flight.stranded) && ticket.done();
+            if (flight.sharing) {
+                ticket.route.heap.present(flight.since == now);
+                ticket.route.direct.present(flight.since == now);
+            }
             ticket.route.finished += flight.ended ? 1 : 0;
             inFlight += flight.ended ? 0 : 1;
             threads += ticket.onThread() && ticket.asked == Ticket.BY_ROUTE ? 1 : 0;
-        }
-        markStranded();
-    }
-
-    /** An async request needs a thread once more to end on. Those that waited for one need a moment after it is free. */
-    private void markStranded() {
-        boolean before = starved;
-        starved = waiting > spareThreads();
-        for (Flight flight : flights) {
-            flight.stranded = (starved || before) && !flight.ticket.synchronous();
         }
     }
 

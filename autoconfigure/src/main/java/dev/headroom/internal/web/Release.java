@@ -29,7 +29,7 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
                 }
                 AsyncContext context = request.getAsyncContext();
                 Release release = new Release(ticket, response);
-                ticket.leaveThread(TimeUnit.MILLISECONDS.toNanos(context.getTimeout()));
+                ticket.leaveThread(TimeUnit.MILLISECONDS.toNanos(context.getTimeout()), () -> atWork(request));
                 request.setAttribute(ATTRIBUTE, release);
                 context.addListener(release);
                 handedOver = true;
@@ -40,6 +40,14 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
             if (!handedOver) {
                 end(ticket, response, returned);
             }
+        }
+    }
+
+    private static boolean atWork(HttpServletRequest request) {
+        try {
+            return request.isAsyncStarted();
+        } catch (RuntimeException recycledJustNow) {
+            return false;
         }
     }
 

@@ -201,7 +201,7 @@ class AdmissionTest {
         simulation
                 .admission
                 .offer(simulation.route("async", 100 * MB), Priority.NORMAL, 0)
-                .leaveThread(5_000_000_000L);
+                .leaveThread(5_000_000_000L, () -> true);
         simulation.run(10);
         assertThat(simulation.admission.reserved()).isEqualTo(100 * MB);
         simulation.run(20);

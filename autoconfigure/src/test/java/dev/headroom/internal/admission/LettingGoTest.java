@@ -38,6 +38,22 @@ class LettingGoTest {
     }
 
     @Test
+    void asyncRequestsThatAreStillAtWorkProveThatTheyHoldLittleWhileWaitersHaveEveryThread() {
+        Simulation simulation = new Simulation(1, 256 * MB, 35 * MB);
+        simulation.heap.threadAllocated = 0;
+        Crowd crowd = new Crowd(simulation.route("export", Route.LEARNED), 200).churning(MB / 50);
+        crowd.async = true;
+        simulation.add(250, 0, crowd);
+        simulation.run(6);
+        int refused = crowd.refused;
+
+        simulation.run(4);
+
+        assertThat(crowd.refused).isEqualTo(refused);
+        assertThat(crowd.route.cost(0)).isLessThan(MB);
+    }
+
+    @Test
     void oneCollectionThatCatchesRequestsAboutToEndDoesNotLowerRestingMemory() {
         Simulation simulation = new Simulation(1, 1000 * MB, 50 * MB);
         SimulatedHeap heap = simulation.heap;

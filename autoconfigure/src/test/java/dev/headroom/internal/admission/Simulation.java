@@ -134,7 +134,7 @@ final class Simulation {
 
         private void work() {
             if (age == 0 && crowd.async) {
-                ticket.leaveThread(0);
+                ticket.leaveThread(0, () -> age <= crowd.waitSteps + crowd.steps);
             }
             if (age == crowd.waitSteps) {
                 holding = crowd.holds;
