@@ -64,7 +64,7 @@ public final class Assessor {
 
         Level level = pressures.update(reading, limits);
         boolean stalled = stall.update(directNow, traffic.routes(), now);
-        Need known = level != null ? Need.REFUSING : stalled ? Need.STALLED : Need.NONE;
+        Need known = stalled ? Need.STALLED : level != null ? Need.REFUSING : Need.NONE;
         Depth ask = policy.update(
                 reading, directNow == null ? List.of(heapNow) : List.of(heapNow, directNow), known, limits);
         if (ask != Depth.NONE) {

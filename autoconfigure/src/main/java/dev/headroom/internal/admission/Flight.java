@@ -78,7 +78,7 @@ final class Flight {
             readings++;
             seen.update(own + telling, now - since);
             if (!ended) {
-                cost.inFlight(sharedBefore, seen, most, ticket.bodyLength);
+                cost.inFlight(Math.min(sharedBefore, telling), seen, most, ticket.bodyLength);
                 if (!stranded) {
                     cost.atWork(ownBefore, sharedBefore, seen);
                 }

@@ -90,13 +90,13 @@ public final class Cost {
     /**
      * Adds a request in flight, oldest first.
      *
-     * @param sharedBefore its part of the unexplained allocation at the previous reading
+     * @param share its part of the unexplained allocation, as far as that can be learned from
      * @param now what it was seen to allocate by now
      * @param atMost what it may have allocated by now
      */
-    public void inFlight(double sharedBefore, Growth now, double atMost, long bodyLength) {
+    public void inFlight(double share, Growth now, double atMost, long bodyLength) {
         most += atMost;
-        shared.seen(sharedBefore);
+        shared.seen(share);
         if (!price.dependsOn(bodyLength)) {
             running.add(now.allocated(), now.age());
         }
@@ -106,6 +106,7 @@ public final class Cost {
      * Adds a request in flight that is still at work, so that a collection shows what it holds.
      *
      * @param ownBefore its thread's allocation at the previous reading
+     * @param sharedBefore its part of the unexplained allocation at the previous reading
      */
     public void atWork(double ownBefore, double sharedBefore, Growth now) {
         least += ownBefore + sharedBefore;

@@ -26,7 +26,7 @@ final class HeldMemory {
     private double previousLive;
     private double leftOver;
 
-    /** The least that any collection has left. */
+    /** The least that was ever in use, or that any collection has left. */
     private double lowestLive = Double.MAX_VALUE;
 
     /** The lowest that recent exact collections left, which resting memory cannot exceed. */
@@ -44,8 +44,9 @@ final class HeldMemory {
         return (long) resting;
     }
 
-    /** Returns what resting memory seldom falls below. */
-    long usualLeast() {
+    /** Notes what is in use, and returns what resting memory seldom falls below. */
+    long usualLeast(long used) {
+        lowestLive = Math.min(lowestLive, used);
         return (long) Math.max(resting, lowestLive);
     }
 

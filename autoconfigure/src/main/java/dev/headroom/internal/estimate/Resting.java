@@ -76,7 +76,7 @@ public final class Resting {
             settle(sweep, usage, Math.max(usage.max() / 64.0, (limit - bytes) / 8.0), recent(now, trust), now);
         }
         long proven = (long) Seen.sum(moments.latest().routes(), Seen::proven);
-        long inUse = Math.min(usage.used(), Math.max(held.usualLeast(), usage.used() - proven));
+        long inUse = Math.min(usage.used(), Math.max(held.usualLeast(usage.used()), usage.used() - proven));
         long suspected = Math.min(inUse, anyCollection.estimate());
         boolean recent = recent(now, trust);
         // A concurrent collector gathers little old garbage, so its own latest word is the better one.

@@ -99,6 +99,22 @@ class PressuresTest {
     }
 
     @Test
+    void whatDirectBuffersAreAssumedToTakeDoesNotRaiseTheirOwnCost() {
+        after(1, 0);
+        Route route = admission.routes().named("GET /direct", Route.LEARNED);
+        Ticket first = admission.offer(route, Priority.NORMAL, 0);
+        try (Ticket second = admission.offer(route, Priority.NORMAL, 0)) {
+            after(0.1, 0);
+            readings.direct = Usage.of(100 * MB, 8 * MB);
+            after(0.5, 0);
+            first.close();
+            after(0.5, 0);
+
+            assertThat(second.directCost()).isBetween(3 * MB, 4 * MB);
+        }
+    }
+
+    @Test
     void whenAnAdmittedRequestsDirectBufferCannotFitACollectionIsAskedForBeforeTheJdkGivesUp() {
         after(1, 0);
         Route route = admission.routes().named("GET /direct", Route.LEARNED);
@@ -111,6 +127,23 @@ class PressuresTest {
 
             readings.direct = Usage.of(100 * MB, 60 * MB);
             assertThat(after(0.4, 0).asked()).isGreaterThan(asked);
+        }
+    }
+
+    @Test
+    void aDirectBufferThatCannotFitGetsItsCollectionAlsoWhileTheContainerRefuses() {
+        after(1, 0);
+        try (Ticket first =
+                admission.offer(admission.routes().named("GET /direct", Route.LEARNED), Priority.NORMAL, 0)) {
+            after(0.1, 0);
+            readings.direct = Usage.of(100 * MB, 30 * MB);
+            readings.system = new SystemMemory(true, 2000 * MB, 1940 * MB);
+            long asked = after(20, 0).asked();
+
+            readings.direct = Usage.of(100 * MB, 60 * MB);
+
+            assertThat(first.granted()).isTrue();
+            assertThat(after(1, 0).asked()).isGreaterThan(asked);
         }
     }
 
