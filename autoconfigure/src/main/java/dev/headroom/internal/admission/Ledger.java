@@ -63,8 +63,7 @@ final class Ledger {
         if (sweep.depth() == Depth.PARTIAL && !limits.askForCollections()) {
             sweep = sweep.as(Depth.FULL);
         }
-        // Memory without a total is freed some time after it dies, so it can rightly exceed what is reserved.
-        long mostHeld = usage.totalled() ? budget.inFlight() : usage.max();
+        long mostHeld = resource.freedLate() ? usage.max() : budget.inFlight();
         resting.allocated(now, allocation.bytes(), allocation.background(), mostHeld, costs);
         resting.buffered(resource.buffers(traffic.open(), traffic.mostAtOnce()));
         Resting.Estimate estimate = resting.estimate(now, usage, sweep, bounds.limit(), trust);

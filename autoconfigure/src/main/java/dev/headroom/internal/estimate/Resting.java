@@ -149,7 +149,8 @@ public final class Resting {
             double left = Math.min(
                     anyCollection.left(route.cost()),
                     comparable && !concurrent ? exactCollection.left(route.cost()) : 1);
-            route.cost().leaves = left < SLIGHT ? 0 : left;
+            // A cost that is learned from net growth may be far too high, so that a slight share of it still matters.
+            route.cost().leaves = left < SLIGHT && usage.totalled() ? 0 : left;
         }
         source = sweep.depth();
         collectedAt = now;

@@ -29,6 +29,11 @@ public final class DirectBuffers implements Resource {
         return 1024 * 8.0 * moreAtOnce;
     }
 
+    @Override
+    public boolean freedLate() {
+        return true;
+    }
+
     /** Buffers are freed a moment after a collection, so its result is that of the next reading. */
     @Override
     public Sweep sweep(Usage usage, Usage previous, Reading reading) {

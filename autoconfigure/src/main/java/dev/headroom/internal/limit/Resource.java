@@ -29,4 +29,9 @@ public interface Resource {
 
     /** Returns how it was collected since the previous reading. */
     Sweep sweep(Usage usage, Usage previous, Reading reading);
+
+    /** Whether it is freed only some time after a collection, so that requests can leave more than is reserved. */
+    default boolean freedLate() {
+        return false;
+    }
 }

@@ -111,6 +111,23 @@ class CostLearningTest {
     }
 
     @Test
+    void withNoRunningTotalALeakIsSeenThoughTheFirstRequestMadeItsRouteSeemCostly() {
+        heap.totalled = false;
+        Crowd crowd = learned("leak", 0);
+        crowd.leaves = 60 * MB;
+        simulation.add(1, 0, crowd);
+        simulation.run(0.02);
+        crowd.leaves = 4 * MB;
+        simulation.add(3, 0, crowd);
+        simulation.afterStep = () -> heap.collect(false, 0);
+
+        simulation.run(5);
+
+        assertThat(heap.overflowed).isFalse();
+        assertThat(crowd.refused).isPositive();
+    }
+
+    @Test
     void arraysThatTakeTwiceTheirSizeCostTwiceTheirSize() {
         heap.rounding = 2;
         heap.collect(false, 0);

@@ -27,6 +27,9 @@ final class SimulatedHeap implements Readings {
     boolean overflowed;
     boolean concurrent;
 
+    /** False stands for a JVM that has no running total of allocation. */
+    boolean totalled = true;
+
     /** False stands for a collection that was asked for and is slow to end. */
     boolean collecting = true;
 
@@ -106,7 +109,8 @@ final class SimulatedHeap implements Readings {
         Collected collected = new Collected(new Sweep(depth, after, concurrent ? 1 : 0), 0, took, took);
         depth = Depth.NONE;
         took = 0;
-        return new Reading(now, new Usage(max, max, used(), allocatedEver), max, max, collected, null, null, null);
+        Usage usage = new Usage(max, max, used(), totalled ? allocatedEver : -1);
+        return new Reading(now, usage, max, max, collected, null, null, null);
     }
 
     @Override
