@@ -91,15 +91,18 @@ class RealHeapIT {
 
     @Test
     void aFullCodeCacheRefusesNothing() throws Exception {
-        try (Server server = new Server(
-                G1,
-                Server.HEADROOM,
-                128,
-                List.of(QUICK, "-XX:ReservedCodeCacheSize=4m", "-XX:-UseCodeCacheFlushing"))) {
+        // Only the segment for compiled methods may fill: a JVM with no room for its own adapters can die.
+        List<String> flags = List.of(
+                QUICK,
+                "-XX:+SegmentedCodeCache",
+                "-XX:ReservedCodeCacheSize=10m",
+                "-XX:NonNMethodCodeHeapSize=8m",
+                "-XX:-UseCodeCacheFlushing");
+        try (Server server = new Server(G1, Server.HEADROOM, 128, flags)) {
             Tally tally = Driver.drive(server, List.of(Clients.of(4, "/ping/{id}")), 1)
                     .get(0);
 
-            assertThat(server.log()).contains("CodeCache is full");
+            assertThat(server.log()).contains("nmethods' is full");
             assertThat(List.of(tally.refused(), tally.failed())).containsOnly(0L);
         }
     }
