@@ -134,7 +134,7 @@ public final class Assessor {
                 surges.add(route.surge);
             }
             route.allowance.update(
-                    route.finished,
+                    route.heap.surprised(heapNow.room()) ? 0 : route.finished,
                     route.inFlight.get(),
                     route.waiting > 0,
                     costly,

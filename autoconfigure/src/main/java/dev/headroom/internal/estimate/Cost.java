@@ -59,6 +59,15 @@ public final class Cost {
         return settled;
     }
 
+    /**
+     * Whether a request in flight is far larger than those that a new route has finished. Small requests end first, so
+     * the price then says too little of those to come.
+     */
+    public boolean surprised(long room) {
+        double largest = samples() < YOUNG ? running.largest() : 0;
+        return largest > 4 * price.allocation() && largest * holding.share > room / 32.0;
+    }
+
     /** Returns what a request with such a body usually allocates. */
     public double usual(long bodyLength) {
         return price.allocationFor(bodyLength);

@@ -55,6 +55,14 @@ final class Running {
         return sorted(0, peers)[peers / 2];
     }
 
+    double largest() {
+        double largest = 0;
+        for (int i = 0; i < size; i++) {
+            largest = Math.max(largest, bytes[i]);
+        }
+        return largest;
+    }
+
     /** Whether the oldest was still allocating at the latest {@link #oldest()}. */
     boolean growing() {
         return size > 0 && ofOldest.growing();

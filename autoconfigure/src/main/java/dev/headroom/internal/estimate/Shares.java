@@ -22,6 +22,7 @@ final class Shares {
     private double highest;
     private double withheld;
     private double total;
+    private boolean alone;
 
     private double atLastWave;
     private long waveStart;
@@ -33,7 +34,8 @@ final class Shares {
      */
     void sharedOut(double bytes, int inFlight, double toServer) {
         total += bytes;
-        whileAlone += sizes.count() < FIRST && inFlight <= FIRST ? bytes : 0;
+        alone = inFlight <= FIRST;
+        whileAlone += sizes.count() < FIRST && alone ? bytes : 0;
         withheld += sizes.count() < FIRST ? toServer : 0;
     }
 
@@ -44,8 +46,9 @@ final class Shares {
 
     void ended(double share) {
         first += sizes.count() < FIRST ? share : 0;
+        // One that ran alone shared with nobody, so what fell to the first ones beyond that was not the route's.
+        highest = alone && sizes.count() >= FIRST ? share : Math.max(highest, share);
         sizes.add(share);
-        seen(share);
     }
 
     double typical() {
@@ -100,9 +103,9 @@ final class Shares {
             return 0;
         }
         // The first ones ran alone, which makes theirs the best shares until slow requests have had time to end.
-        double alone = ended > (long) FIRST_WAVES * inFlight ? 0 : first / FIRST - LOADING;
+        double early = ended > (long) FIRST_WAVES * inFlight ? 0 : first / FIRST - LOADING;
         // What fell to them once they had company may have been the others'.
         double most = (total - Math.min(first, whileAlone)) / (ended - FIRST);
-        return Math.min(most, Math.max(atLastWave, alone));
+        return Math.min(most, Math.max(atLastWave, early));
     }
 }

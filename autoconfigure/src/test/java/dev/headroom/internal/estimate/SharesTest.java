@@ -69,6 +69,16 @@ class SharesTest {
     }
 
     @Test
+    void aRequestThatRanAloneClearsTheRouteOfWhatAJobAllocatedAtItsStart() {
+        shares.sharedOut(24 * MB, 2, 0);
+        end(2, 12, 2);
+
+        shares.sharedOut(0, 1, 0);
+
+        assertThat(end(2, 0, 1)).isLessThan(6);
+    }
+
+    @Test
     void classesThatTheFirstRequestsLoadedAreNotChargedToACheapRoute() {
         shares.sharedOut(100 * MB, 2, 0);
         end(2, 50, 400);
