@@ -35,6 +35,12 @@ final class Allowance {
         return met || blocking;
     }
 
+    void restart() {
+        earned = INITIAL;
+        current = INITIAL;
+        blockedFor = 0;
+    }
+
     /** @param costly whether the route's cost is large enough to limit it, which makes a faster start safe */
     void update(int finished, int inFlight, boolean waiting, boolean costly, long maxWait, long now) {
         boolean blocked = met;

@@ -34,6 +34,7 @@ public final class Assessor {
     private final Pressures pressures = new Pressures();
     private final Stall stall = new Stall();
     private final CollectionPolicy policy = new CollectionPolicy();
+    private final Newcomers newcomers = new Newcomers();
     private final Set<Surge> surges = new HashSet<>();
     private final Streak served = new Streak();
 
@@ -142,6 +143,7 @@ public final class Assessor {
                     now);
         }
         surges.removeIf(Surge::fade);
+        newcomers.update(traffic.routes(), heapNow);
     }
 
     /** Waiters get half of the server's threads at most, and leave a tenth of them free. */

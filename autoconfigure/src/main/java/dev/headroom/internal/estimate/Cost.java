@@ -16,9 +16,7 @@ public final class Cost {
 
     final Holding holding = new Holding();
     final Sharing.Claim claim = new Sharing.Claim();
-    final Shares shared = new Shares();
 
-    private final Sizes own = new Sizes();
     private final Sizes bodyLengths = new Sizes();
     private final Sizes withBodies = new Sizes();
     private final NetGrowth netGrowth = new NetGrowth();
@@ -26,11 +24,14 @@ public final class Cost {
     private final Running running = new Running();
 
     volatile double leaves = 1;
+    Shares shared = new Shares();
 
+    private Sizes own = new Sizes();
     private volatile Price price = Price.UNKNOWN;
 
     private volatile boolean settled;
     private boolean bodiesShared;
+    private boolean forgot;
     private int arrived;
 
     // The parts of the next Seen.
@@ -66,6 +67,28 @@ public final class Cost {
     public boolean surprised(long room) {
         double largest = samples() < YOUNG ? running.largest() : 0;
         return largest > 4 * price.allocation() && largest * holding.share > room / 32.0;
+    }
+
+    /** Whether the price rests on the route's very first requests alone. */
+    public boolean firstImpression() {
+        return !forgot && own.count() > 0 && own.count() <= Sizes.WARM_UP && bodyLengths.count() == 0;
+    }
+
+    /** Whether resting memory has grown by most of a request's allocation since the route first ran. */
+    public boolean stayed(long resting) {
+        return resting - holding.restingAtFirst > price.allocation() / 2;
+    }
+
+    /** Makes the route new again. None of its requests may be in flight. */
+    public void forget() {
+        forgot = true;
+        own = new Sizes();
+        shared = new Shares();
+        holding.peak = 0;
+        holding.proven = false;
+        holding.restingAtFirst = -1;
+        settled = false;
+        price = Price.UNKNOWN;
     }
 
     /** Returns what a request with such a body usually allocates. */

@@ -3,15 +3,15 @@ package dev.headroom.internal.estimate;
 /** What a route's requests allocate: follows a rise within two or three samples, and a fall over dozens. */
 final class Sizes {
 
+    /** A route's first requests load classes, so they are soon forgotten. */
+    static final int WARM_UP = 2;
+
     private static final double RISE = 0.5;
     private static final double FALL = 0.125;
     private static final int MEMORY = 128;
 
     /** Where a few requests are far larger than the rest, a sum has a much longer tail than the normal curve. */
     private static final double DEVIATIONS = 6;
-
-    /** A route's first requests load classes, so they are soon forgotten. */
-    private static final int WARM_UP = 2;
 
     private long count;
     private double recent;
