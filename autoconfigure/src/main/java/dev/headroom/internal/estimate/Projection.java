@@ -34,6 +34,10 @@ final class Projection {
         return source == null ? 1 : source.left();
     }
 
+    void forget(Object origin) {
+        sources.remove(origin);
+    }
+
     double base() {
         return base;
     }

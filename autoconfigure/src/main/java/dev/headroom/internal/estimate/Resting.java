@@ -49,6 +49,8 @@ public final class Resting {
             routes.add(cost.seen());
             if (cost.holding.restingAtFirst < 0) {
                 cost.holding.restingAtFirst = bytes;
+                anyCollection.forget(cost);
+                exactCollection.forget(cost);
             }
         }
         Moment moment = new Moment(now, allocated, background, reserved, routes);
