@@ -179,7 +179,7 @@ final class HeldMemory {
                 double phantoms = moment.concurrent() ? Math.min(2 * holding.allocation, 4 * doubt) : 0;
                 double share = holding.share;
                 holding.lower(route, (moment.live() - resting) * charged, Math.max(doubt, phantoms) * part, exact, now);
-                if (moment.concurrent() && holding.share < share) {
+                if ((moment.concurrent() || holding.proven) && holding.share < share) {
                     proofs.add(route, resting);
                 }
             }

@@ -9,6 +9,9 @@ final class Holding {
     /** A large array can take twice its size, in a collector that rounds up to regions. */
     static final double HIGHEST = 2;
 
+    /** A request that holds much and drops the rest has most likely copied it, and so holds more for a moment. */
+    private static final double COPYING = 4 / 3.0;
+
     private static final double PEAK_HALF_LIFE = 10e9;
     private static final double FASTEST_HALVING = 0.5e9;
     private static final double LONGEST_STEP = 3e9;
@@ -104,7 +107,7 @@ final class Holding {
             provenFor = allocation / 2;
         }
         if (share < 1 && proven) {
-            share = Math.max(share, Math.min(1, peak / requestsAtPeak / Math.max(1, allocation)));
+            share = Math.max(share, Math.min(1, COPYING * peak / requestsAtPeak / Math.max(1, allocation)));
         }
     }
 }

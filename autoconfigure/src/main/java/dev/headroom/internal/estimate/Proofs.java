@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * What concurrent collections have proven of held shares. Such a collection keeps the memory of requests that end while
- * it runs, so a whole dead wave can pass for resting memory, and the next wave then seems to hold nothing. So each proof
- * stands only while resting memory is what it was then taken to be.
+ * What collections have proven of held shares. Each proof stands only while resting memory is what it was then taken to
+ * be. Resting memory that is let go under a crowd is not missed, and the crowd seems to hold that much less. And a
+ * concurrent collection keeps the memory of requests that end while it runs, so a whole dead wave can pass for resting.
  */
 final class Proofs {
 

@@ -29,11 +29,11 @@ class HoldingTest {
     }
 
     @Test
-    void whatEachRequestWasSeenToHoldStaysItsCostWhenItsAllocationTurnsOutSmaller() {
+    void aThirdMoreThanEachRequestWasSeenToHoldStaysItsCostWhenItsAllocationTurnsOutSmaller() {
         holding.rescale(20);
         holding.lower(seen, 40, 10, true, 0);
         holding.lower(seen, 40, 10, true, SECOND);
-        holding.seenToHold(80, 10);
+        holding.seenToHold(60, 10);
         holding.proven = true;
         assertThat(holding.share).isCloseTo(0.5, within(0.01));
 
