@@ -84,9 +84,7 @@ public final class Cost {
         forgot = true;
         own = new Sizes();
         shared = new Shares();
-        holding.peak = 0;
-        holding.proven = false;
-        holding.restingAtFirst = -1;
+        holding.forget();
         settled = false;
         price = Price.UNKNOWN;
     }

@@ -39,6 +39,14 @@ final class Holding {
     private double unconfirmed;
     private long unconfirmedAt;
 
+    /** Drops what was proven of requests that turned out not to be the route's usual ones. */
+    void forget() {
+        share = 1;
+        proven = false;
+        restingAtFirst = -1;
+        peak = 0;
+    }
+
     void seenToHold(double bytes, int requests) {
         if (bytes > peak) {
             peak = bytes;

@@ -7,7 +7,7 @@ package dev.headroom.internal.estimate;
  */
 final class Shares {
 
-    private static final int FIRST = 2;
+    private static final int FIRST = Sizes.WARM_UP;
     private static final int PAST_BURST = 8;
     private static final int CROWD = 48;
     private static final int FIRST_WAVES = 8;
@@ -47,7 +47,8 @@ final class Shares {
     void ended(double share) {
         first += sizes.count() < FIRST ? share : 0;
         // One that ran alone shared with nobody, so what fell to the first ones beyond that was not the route's.
-        highest = alone && sizes.count() >= FIRST ? share : Math.max(highest, share);
+        highest = alone && sizes.count() >= FIRST ? 0 : highest;
+        seen(share);
         sizes.add(share);
     }
 

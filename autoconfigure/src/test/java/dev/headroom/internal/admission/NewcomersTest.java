@@ -35,6 +35,21 @@ class NewcomersTest {
     }
 
     @Test
+    void aRouteThatStartsAfreshIsSafeUnderACrowd() {
+        crowd.leaves = 550 * MB;
+        runOnce();
+        simulation.run(1);
+
+        crowd.leaves = 0;
+        simulation.add(200, 1, crowd.holding(20 * MB));
+        simulation.run(10);
+
+        assertThat(simulation.heap.overflowed).isFalse();
+        assertThat(crowd.served).isGreaterThan(100);
+        assertThat(crowd.refused).isPositive();
+    }
+
+    @Test
     void aRouteWhoseFirstRequestLetGoKeepsItsCostWhenTheHeapFillsLater() {
         crowd.holds = 550 * MB;
         runOnce();
