@@ -124,6 +124,11 @@ final class CollectionPolicy {
         boolean fruitful = soft.update(heap, Container.reachableHeap(reading, limits), now);
         // The news of its end can be lost with a failed reading.
         running &= now - askedAt < CALM + 10 * duration;
+        if (took > 0 && soft.putOff(heap.depth(), now)) {
+            // Nothing was collected, so this must not delay the collection that would show relief.
+            running = false;
+            took = 0;
+        }
         if (took > 0) {
             running = false;
             // Clearing a soft cache is work that the JVM was about to do itself.

@@ -17,10 +17,15 @@ final class SoftReferences {
     /** Well under the time after which a projection over the limit refuses requests. */
     private static final long PATIENCE = TimeUnit.MILLISECONDS.toNanos(300);
 
+    private static final long POSTPONEMENT = TimeUnit.MILLISECONDS.toNanos(500);
+
     private final Streak over = new Streak();
     private long overFor;
     private boolean fruitful;
     private boolean possible;
+    private boolean pending;
+    private boolean postponed;
+    private long postponedAt;
     private long clearedAt;
     private long gap;
     private long restingBefore;
@@ -46,6 +51,15 @@ final class SoftReferences {
         return cleared && fruitful;
     }
 
+    /** Notes that a collection has ended, and returns whether it was a clearing that the JVM could not risk just now. */
+    boolean putOff(Depth depth, long now) {
+        boolean skipped = pending && depth != Depth.SOFT;
+        postponed |= skipped;
+        postponedAt = skipped ? now : postponedAt;
+        pending = false;
+        return skipped;
+    }
+
     /** Whether resting memory is large, the heap nearly full, and clearing has not lately failed to help. */
     boolean suspected(Standing heap, long now) {
         Bounds bounds = heap.bounds();
@@ -68,10 +82,12 @@ final class SoftReferences {
         boolean confirmed = heap.confirmedOver() || heap.depth().exact() && (heap.over() || heap.wanted() && tight);
         // The later it is, the less filler it takes, and light requests are still admitted well past the limit.
         boolean late = heap.room() < (heap.wanted() ? max / 16 : -heap.bounds().stretch() / 2) || overFor > PATIENCE;
-        return suspected(heap, now) && (confirmed || fruitful && late);
+        boolean waiting = postponed && now - postponedAt < POSTPONEMENT;
+        return !waiting && suspected(heap, now) && (confirmed || fruitful && late);
     }
 
     void clearing(Standing heap) {
+        pending = true;
         restingBefore = heap.resting().bytes();
     }
 }

@@ -1,5 +1,7 @@
 package dev.headroom.internal.jvm;
 
+import static dev.headroom.internal.jvm.Filler.CHUNK;
+
 import dev.headroom.internal.Background;
 import dev.headroom.internal.reading.Depth;
 import java.lang.ref.SoftReference;
@@ -13,10 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** Runs the collections that the guard asks for, on a thread of their own so that readings go on meanwhile. */
 final class AskedCollections {
 
-    /** Small enough to be no large object for any collector. */
-    private static final int CHUNK = 64 * 1024;
-
     private final CollectorWatch watch;
+    private final Filler chunks;
+    private final GcLocker locker;
     private final LongSupplier used;
     private final Runnable onEnd;
     private final ExecutorService executor = Background.executor("collector");
@@ -28,8 +29,11 @@ final class AskedCollections {
     /** Filler that is still in the heap, and must not read as live data. */
     private long deadFiller;
 
-    AskedCollections(CollectorWatch watch, LongSupplier used, Runnable onEnd) {
+    /** @param collectors the names of the JVM's collectors */
+    AskedCollections(CollectorWatch watch, String collectors, LongSupplier used, Runnable onEnd) {
         this.watch = watch;
+        this.chunks = new Filler(collectors, Runtime.version().feature());
+        this.locker = new GcLocker(collectors, Runtime.version().feature());
         this.used = used;
         this.onEnd = onEnd;
     }
@@ -64,7 +68,7 @@ final class AskedCollections {
     }
 
     private Depth collect(long resting) {
-        if (explicitly()) {
+        if (GcLocker.insist(this::explicitly)) {
             return Depth.FULL;
         }
         // Only allocation starts a collection on this JVM. That is cheap only when the heap is nearly full.
@@ -82,16 +86,18 @@ final class AskedCollections {
 
     /**
      * No call makes a JVM clear soft references, but it must clear them all before it throws an OutOfMemoryError. So
-     * this fills what is free with chunks that are only softly held, which cannot cause that error, until the JVM
-     * clears the first of them.
+     * this fills what is free with chunks that are only softly held, until the JVM clears the first of them.
      */
     private Depth clearSoftReferences(long resting) {
+        if (locker.busy()) {
+            return Depth.NONE;
+        }
         filling = true;
         long max = Runtime.getRuntime().maxMemory();
         long enough = Math.min(resting, used.getAsLong()) - max / 10;
-        List<SoftReference<byte[]>> filler = new ArrayList<>();
+        List<SoftReference<Object>> filler = new ArrayList<>();
         do {
-            filler.add(new SoftReference<>(new byte[CHUNK]));
+            filler.add(new SoftReference<>(chunks.chunk(max - used.getAsLong())));
             filled += CHUNK;
             // The JVM clears the oldest first, and that may free enough while the rest of the cache stays.
             if (filler.size() % 16 == 0 && used.getAsLong() - (long) CHUNK * filler.size() < enough) {
@@ -106,7 +112,7 @@ final class AskedCollections {
         if (used.getAsLong() - left < enough) {
             deadFiller = left;
         } else {
-            explicitly();
+            GcLocker.insist(this::explicitly);
         }
         return Depth.SOFT;
     }

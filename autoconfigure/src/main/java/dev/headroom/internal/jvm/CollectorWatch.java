@@ -21,6 +21,7 @@ final class CollectorWatch {
 
     private final List<GarbageCollectorMXBean> collecting;
     private final List<GarbageCollectorMXBean> pausing;
+    private final List<GarbageCollectorMXBean> answering;
     private final Set<String> pools;
     private final long[] counts;
 
@@ -34,16 +35,21 @@ final class CollectorWatch {
         this.pausing = beans.stream()
                 .filter(bean -> !bean.getName().endsWith("Cycles"))
                 .toList();
+        // Serial and Parallel run a young collection in place of a full one that they have had to drop.
+        List<GarbageCollectorMXBean> compacting = collecting.stream()
+                .filter(bean -> bean.getName().contains("MarkSweep"))
+                .toList();
+        this.answering = compacting.isEmpty() ? collecting : compacting;
         this.pools = pools;
         this.counts = collecting.stream()
                 .mapToLong(GarbageCollectorMXBean::getCollectionCount)
                 .toArray();
     }
 
-    /** Safe to call from any thread. */
+    /** Counts the collections of the kinds that asking for one can start. Safe to call from any thread. */
     long count() {
         long count = 0;
-        for (GarbageCollectorMXBean bean : collecting) {
+        for (GarbageCollectorMXBean bean : answering) {
             count += Math.max(0, bean.getCollectionCount());
         }
         return count;

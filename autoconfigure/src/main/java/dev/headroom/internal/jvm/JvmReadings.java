@@ -182,7 +182,7 @@ public final class JvmReadings implements Readings {
     @Override
     public synchronized void watch(long poolThreshold, Runnable trigger) {
         if (asked == null) {
-            asked = new AskedCollections(watch, this::used, trigger);
+            asked = new AskedCollections(watch, collector(), this::used, trigger);
         }
         if (thresholds != null) {
             thresholds.close();

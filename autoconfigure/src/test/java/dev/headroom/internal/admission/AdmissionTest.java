@@ -120,6 +120,31 @@ class AdmissionTest {
     }
 
     @Test
+    void aClearingThatWasPutOffIsMadeUpFor() {
+        heap.compressing = true;
+        heap.soft = 900 * MB;
+        simulation.run(10);
+        assertThat(simulation.snapshot.state()).isEqualTo(State.REFUSING);
+        assertThat(heap.softAsked).isBetween(2, 20);
+
+        heap.compressing = false;
+        simulation.run(2);
+        assertThat(simulation.snapshot.state()).isEqualTo(State.ADMITTING);
+    }
+
+    @Test
+    void reliefIsSeenWhileClearingIsPutOff() {
+        heap.compressing = true;
+        rest(900);
+        simulation.run(30);
+        assertThat(simulation.snapshot.state()).isEqualTo(State.REFUSING);
+
+        rest(100);
+        simulation.run(5);
+        assertThat(simulation.snapshot.state()).isEqualTo(State.ADMITTING);
+    }
+
+    @Test
     void whileNinetyPercentStaysLiveCollectionsBackOffAndFillerIsRare() {
         heap.collectionNanos = 400_000_000;
         rest(900);

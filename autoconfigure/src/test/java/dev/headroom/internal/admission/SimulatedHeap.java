@@ -27,6 +27,9 @@ final class SimulatedHeap implements Readings {
     boolean overflowed;
     boolean concurrent;
 
+    /** True stands for a JVM that cannot risk clearing soft references. */
+    boolean compressing;
+
     /** False stands for a JVM that has no running total of allocation. */
     boolean totalled = true;
 
@@ -100,8 +103,10 @@ final class SimulatedHeap implements Readings {
     @Override
     public Reading read() {
         if (collecting && pending != Depth.NONE) {
-            soft = pending == Depth.SOFT ? 0 : soft;
-            full(pending);
+            if (pending != Depth.SOFT || !compressing) {
+                soft = pending == Depth.SOFT ? 0 : soft;
+                full(pending);
+            }
             took = collectionNanos;
             askedNanos += took;
             pending = Depth.NONE;
