@@ -175,8 +175,7 @@ final class HeldMemory {
             double charged = Math.min(1, OVERLAP * part);
             holding.seenToHold(Math.min(measured * charged, route.expected()), route.requests());
             if (part > 0) {
-                // A concurrent collection may have mistaken a dead request or two for resting memory.
-                double phantoms = moment.concurrent() ? Math.min(2 * holding.allocation, 4 * doubt) : 0;
+                double phantoms = moment.concurrent() ? phantoms(holding, doubt) : 0;
                 double share = holding.share;
                 holding.lower(route, (moment.live() - resting) * charged, Math.max(doubt, phantoms) * part, exact, now);
                 if ((moment.concurrent() || holding.proven) && holding.share < share) {
@@ -186,5 +185,10 @@ final class HeldMemory {
             // A route that makes much garbage also leaves much of it to a concurrent collection.
             holding.proven = holding.peak >= (moment.concurrent() && holding.share < 0.5 ? 4 : 2) * doubt;
         }
+    }
+
+    /** A concurrent collection may have mistaken a dead request or two for resting memory, but no more than rests. */
+    private double phantoms(Holding holding, double doubt) {
+        return Math.min(resting, Math.min(2 * holding.allocation, 4 * doubt));
     }
 }

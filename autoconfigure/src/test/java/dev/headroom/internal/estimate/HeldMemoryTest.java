@@ -1,9 +1,12 @@
 package dev.headroom.internal.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HeldMemoryTest {
 
@@ -13,8 +16,11 @@ class HeldMemoryTest {
     private final HeldMemory held = new HeldMemory();
     private final Cost cost = new Cost();
 
+    private boolean concurrent;
+
     private void collect(double live, List<Seen> routes, int second) {
-        held.observe(new Moments.Described(live, 0, 200, routes, List.of(), false), true, true, DOUBT, second * SECOND);
+        Moments.Described moment = new Moments.Described(live, 0, 200, routes, List.of(), concurrent);
+        held.observe(moment, true, true, DOUBT, second * SECOND);
     }
 
     @Test
@@ -31,5 +37,18 @@ class HeldMemoryTest {
         held.proofs.revise(20, DOUBT);
 
         assertThat(cost.holding.share).isBetween(0.7, 0.8);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"90, 0.40", "15, 0.15", "5, 0.10"})
+    void aConcurrentCollectionIsDoubtedByTwoDeadRequestsIfThatMuchRests(double resting, double share) {
+        concurrent = true;
+        cost.holding.allocation = 20;
+        collect(resting, List.of(), 0);
+        collect(resting, List.of(), 1);
+
+        collect(resting, List.of(new Seen(cost, 5, 100, 100, 100, 0, true)), 2);
+
+        assertThat(cost.holding.share).isCloseTo(share, within(0.01));
     }
 }
