@@ -15,9 +15,10 @@ public final class Benchmarks {
     private static final Path OUTPUT = Path.of("benchmarks", "target", "results");
 
     private static final String USAGE = """
-            Usage: java -jar benchmarks/target/benchmarks.jar PART...
+            Usage: java [-Dseconds=N] -jar benchmarks/target/benchmarks.jar PART...
               all | compare | matrix | variations | overhead | micro | soak
-              run LOAD[,LOAD...] [COLLECTOR/JDK[,...] [GUARD [JVM_FLAG...]]]""";
+              run LOAD[,LOAD...] [COLLECTOR/JDK[,...] [GUARD [JVM_FLAG...]]]
+            A LOAD may be a group: synthetic, real-healthy, real-overload or beyond.""";
 
     private Benchmarks() {}
 
@@ -47,11 +48,9 @@ public final class Benchmarks {
 
     /** Runs and prints one load, and keeps the server's log. */
     static Result run(Load load, String guard, Jvm jvm) throws IOException, InterruptedException {
-        Result result = Driver.run(load, guard, jvm, SECONDS);
-        System.out.println(result
-                + (guard.equals(Server.HEADROOM) && !result.passed()
-                        ? " MISSED " + result.tallies().get(0).firstFailure()
-                        : ""));
+        double seconds = Double.parseDouble(System.getProperty("seconds", "" + load.seconds()));
+        Result result = Driver.run(load, guard, jvm, seconds);
+        System.out.println(result);
         Files.createDirectories(OUTPUT);
         Files.writeString(
                 OUTPUT.resolve(load + "-" + guard + "-" + jvm.collector() + jvm.version() + ".log"), result.log());
@@ -67,16 +66,21 @@ public final class Benchmarks {
     }
 
     private static void chosen(List<String> args) throws IOException, InterruptedException {
-        for (String name : args.get(0).split(",")) {
-            Load load = Loads.named(name);
+        List<Load> loads = Stream.of(args.get(0).split(","))
+                .flatMap(name -> Loads.selected(name).stream())
+                .toList();
+        System.out.println(Result.HEADER);
+        for (Load load : loads) {
             for (String flag : args.subList(Math.min(3, args.size()), args.size())) {
                 load = load.with(flag);
             }
             for (String pair : (args.size() > 1 ? args.get(1) : load.usualJvm().toString()).split(",")) {
-                run(
-                        load,
-                        args.size() > 2 ? args.get(2) : Server.HEADROOM,
-                        new Jvm(Integer.parseInt(pair.split("/")[1]), pair.split("/")[0]));
+                Jvm jvm = new Jvm(Integer.parseInt(pair.split("/")[1]), pair.split("/")[0]);
+                if (load.runsOn(jvm)) {
+                    run(load, args.size() > 2 ? args.get(2) : Server.HEADROOM, jvm);
+                } else {
+                    System.err.println("Skipped " + load + " on " + jvm + ": it needs virtual threads");
+                }
             }
         }
     }

@@ -5,39 +5,61 @@ import java.util.function.DoubleFunction;
 /**
  * Clients that each send their next request when the last one returns.
  *
- * @param path gives a request's path from the seconds since the start; {@code {id}} stands for a random number
- * @param rampSeconds over which they arrive
  * @param disconnects the share of requests that hang up without waiting for the answer
  */
-record Clients(
-        int count,
-        DoubleFunction<String> path,
-        int bodyBytes,
-        double startSeconds,
-        double rampSeconds,
-        double disconnects) {
+record Clients(int count, Request request, Schedule schedule, Role role, double disconnects) {
 
     static Clients of(int count, String path) {
-        return of(count, seconds -> path);
+        return of(count, Request.get(path));
     }
 
     static Clients of(int count, DoubleFunction<String> path) {
-        return new Clients(count, path, 0, 0, 0, 0);
+        return of(count, Request.get(path));
+    }
+
+    static Clients of(int count, Request request) {
+        return new Clients(count, request, Schedule.THROUGHOUT, Role.PLAIN, 0);
     }
 
     Clients posting(int megabytes) {
-        return new Clients(count, path, megabytes << 20, startSeconds, rampSeconds, disconnects);
+        return new Clients(count, request.posting(() -> Body.zeros(megabytes << 20)), schedule, role, disconnects);
     }
 
     Clients from(double seconds) {
-        return new Clients(count, path, bodyBytes, seconds, rampSeconds, disconnects);
+        return between(seconds, schedule.stopSeconds());
+    }
+
+    Clients between(double startSeconds, double stopSeconds) {
+        return on(schedule.between(startSeconds, stopSeconds));
     }
 
     Clients gradually() {
-        return new Clients(count, path, bodyBytes, startSeconds, 3, disconnects);
+        return over(3);
+    }
+
+    /** Spreads their arrival evenly over that time. */
+    Clients over(double seconds) {
+        return on(schedule.over(seconds));
+    }
+
+    /** Makes each send so many requests, whatever the answers. */
+    Clients times(int attempts) {
+        return on(schedule.times(attempts));
+    }
+
+    Clients thinking(int millis) {
+        return on(schedule.thinking(millis));
+    }
+
+    Clients as(Role other) {
+        return new Clients(count, request, schedule, other, disconnects);
     }
 
     Clients disconnecting(double share) {
-        return new Clients(count, path, bodyBytes, startSeconds, rampSeconds, share);
+        return new Clients(count, request, schedule, role, share);
+    }
+
+    private Clients on(Schedule other) {
+        return new Clients(count, request, other, role, disconnects);
     }
 }

@@ -1,84 +1,88 @@
 package dev.headroom.benchmarks;
 
 import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.nio.charset.StandardCharsets;
-import java.util.Locale;
+import java.net.SocketException;
 import org.jspecify.annotations.Nullable;
 
 /** A bare HTTP/1.1 client for loopback, so that the driver takes little of the processor from the server. */
 final class Connection implements AutoCloseable {
 
-    private static final byte[] ZEROS = new byte[64 * 1024];
-    private static final int TIMEOUT_MILLIS = 30_000;
+    /** Keeps the kernel from taking a whole answer on behalf of a slow reader. */
+    private static final int SLOW_WINDOW_BYTES = 64 * 1024;
 
     private final int port;
+    private final int timeoutMillis;
 
     private @Nullable Socket socket;
     private InputStream in = InputStream.nullInputStream();
 
-    Connection(int port) {
+    Connection(int port, int timeoutMillis) {
         this.port = port;
+        this.timeoutMillis = timeoutMillis;
     }
 
     /** Sends a GET, or a POST if there is a body, and returns the status. The whole body is sent before any reading. */
-    int exchange(String path, int bodyBytes) throws IOException {
-        send(path, bodyBytes, bodyBytes);
-        String status = line();
-        long length = 0;
-        boolean chunked = false;
-        boolean last = false;
-        for (String line = line(); !line.isEmpty(); line = line()) {
-            String header = line.toLowerCase(Locale.ROOT);
-            length = header.startsWith("content-length:")
-                    ? Long.parseLong(header.substring(15).strip())
-                    : length;
-            chunked |= header.startsWith("transfer-encoding:");
-            last |= header.equals("connection: close");
+    int exchange(Request request, String path, Body body) throws IOException {
+        send(request, path, body, body.length());
+        return receive(request);
+    }
+
+    /** Like {@link #exchange}, but it takes an answer from a server that stopped reading the body and hung up. */
+    int exchangeUntilStopped(Request request, String path, Body body) throws IOException {
+        try {
+            send(request, path, body, body.length());
+        } catch (SocketException stopped) {
+            if (socket == null) {
+                throw stopped;
+            }
+            int status = Answer.head(in).status();
+            close();
+            return status;
         }
-        in.skipNBytes(length);
-        while (chunked) {
-            int size = Integer.parseInt(line(), 16);
-            in.skipNBytes(size + 2L);
-            chunked = size > 0;
+        return receive(request);
+    }
+
+    void send(Request request, String path, Body body, int sentBytes) throws IOException {
+        OutputStream out = open(request).getOutputStream();
+        out.write(Body.ascii((body.length() > 0 ? "POST " : "GET ") + path + " HTTP/1.1\r\nHost: localhost\r\n"
+                + request.headers() + body.headers() + "\r\n"));
+        body.write(out, sentBytes);
+    }
+
+    private int receive(Request request) throws IOException {
+        Answer answer = Answer.head(in);
+        if (answer.status() == 101) {
+            WebSocketVisit.stay(open(request), in, request.staySeconds());
+            close();
+        } else {
+            answer.readBody(in, request);
         }
-        if (last) {
+        if (answer.last()) {
             close();
         }
-        return Integer.parseInt(status.substring(9, 12));
+        return answer.status();
     }
 
-    void send(String path, int claimedBytes, int sentBytes) throws IOException {
-        if (socket == null) {
-            socket = new Socket(InetAddress.getLoopbackAddress(), port);
-            socket.setSoTimeout(TIMEOUT_MILLIS);
-            socket.setTcpNoDelay(true);
-            in = new BufferedInputStream(socket.getInputStream());
+    private Socket open(Request request) throws IOException {
+        if (socket != null) {
+            return socket;
         }
-        OutputStream out = socket.getOutputStream();
-        String body = "Content-Type: application/octet-stream\r\nContent-Length: " + claimedBytes + "\r\n";
-        out.write(((claimedBytes > 0 ? "POST " : "GET ") + path + " HTTP/1.1\r\nHost: localhost\r\n"
-                        + (claimedBytes > 0 ? body : "") + "\r\n")
-                .getBytes(StandardCharsets.US_ASCII));
-        for (int left = sentBytes; left > 0; left -= ZEROS.length) {
-            out.write(ZEROS, 0, Math.min(left, ZEROS.length));
+        Socket fresh = new Socket();
+        if (request.bytesPerSecond() > 0) {
+            fresh.setReceiveBufferSize(SLOW_WINDOW_BYTES);
         }
-    }
-
-    private String line() throws IOException {
-        StringBuilder line = new StringBuilder();
-        for (int c = in.read(); c != '\n'; c = in.read()) {
-            if (c < 0) {
-                throw new EOFException("The server closed the connection");
-            }
-            line.append((char) c);
-        }
-        return line.toString().stripTrailing();
+        fresh.setSoTimeout(timeoutMillis);
+        fresh.setTcpNoDelay(true);
+        fresh.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), timeoutMillis);
+        in = new BufferedInputStream(fresh.getInputStream());
+        socket = fresh;
+        return fresh;
     }
 
     @Override

@@ -1,52 +1,81 @@
 package dev.headroom.benchmarks;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * A load and the JVM settings that go with it.
+ * A load, the JVM settings that go with it, and what a run of it must show.
  *
- * @param healthy whether an unguarded service survives it, so that nothing may be refused
  * @param live the share of the heap that is filled first
- * @param clients the first of which are those whose goodput counts
  * @param bulkhead the size near which a bulkhead does best, or 0 if none helps
  */
 record Load(
         String name,
-        boolean healthy,
+        Application application,
+        double seconds,
         int heapMb,
         double live,
         List<String> flags,
         List<Clients> clients,
-        int bulkhead) {
+        int bulkhead,
+        Set<Criterion> criteria) {
 
     private static final String VIRTUAL = "-Dspring.threads.virtual.enabled=true";
 
+    private static final Set<Criterion> ALWAYS = Set.of(
+            Criterion.NO_OUT_OF_MEMORY,
+            Criterion.NO_FAILURE,
+            Criterion.RECOVERS,
+            Criterion.BROWSE_SERVED,
+            Criterion.BYSTANDERS_SERVED);
+
     static Load healthy(String name, Clients... clients) {
-        return new Load(name, true, 256, 0, List.of(), List.of(clients), 0);
+        return overload(name, 0, clients).requiring(Criterion.NO_REFUSAL);
     }
 
     static Load overload(String name, int bulkhead, Clients... clients) {
-        return new Load(name, false, 256, 0, List.of(), List.of(clients), bulkhead);
+        return new Load(
+                name, Application.SYNTHETIC, Benchmarks.SECONDS, 256, 0, List.of(), List.of(clients), bulkhead, ALWAYS);
+    }
+
+    /** Returns whether an unguarded service survives it, so that nothing may be refused. */
+    boolean healthy() {
+        return criteria.contains(Criterion.NO_REFUSAL);
+    }
+
+    boolean has(Role role) {
+        return clients.stream().anyMatch(group -> group.role() == role);
+    }
+
+    /** Sends it to another application, with one more group of clients. */
+    Load on(Application other, Clients beside) {
+        List<Clients> all = Stream.concat(clients.stream(), Stream.of(beside)).toList();
+        return new Load(name, other, seconds, heapMb, live, flags, all, bulkhead, criteria);
+    }
+
+    Load lasting(double duration) {
+        return new Load(name, application, duration, heapMb, live, flags, clients, bulkhead, criteria);
     }
 
     Load heap(int megabytes) {
-        return new Load(name, healthy, megabytes, live, flags, clients, bulkhead);
+        return new Load(name, application, seconds, megabytes, live, flags, clients, bulkhead, criteria);
     }
 
     Load live(double share) {
-        return new Load(name, healthy, heapMb, share, flags, clients, bulkhead);
+        return new Load(name, application, seconds, heapMb, share, flags, clients, bulkhead, criteria);
     }
 
     Load with(String flag) {
-        return new Load(
-                name,
-                healthy,
-                heapMb,
-                live,
-                Stream.concat(flags.stream(), Stream.of(flag)).toList(),
-                clients,
-                bulkhead);
+        List<String> all = Stream.concat(flags.stream(), Stream.of(flag)).toList();
+        return new Load(name, application, seconds, heapMb, live, all, clients, bulkhead, criteria);
+    }
+
+    Load requiring(Criterion criterion) {
+        Set<Criterion> all = EnumSet.of(criterion);
+        all.addAll(criteria);
+        return new Load(name, application, seconds, heapMb, live, flags, clients, bulkhead, all);
     }
 
     Load onVirtualThreads() {

@@ -13,11 +13,28 @@ final class Loads {
     private Loads() {}
 
     static Load named(String name) {
-        return Stream.of(standard(), tenfold(), variations())
+        return Stream.of(
+                        standard(),
+                        tenfold(),
+                        variations(),
+                        RealLoads.healthy(),
+                        RealLoads.overloads(),
+                        RealLoads.beyond())
                 .flatMap(List::stream)
                 .filter(load -> load.name().equals(name))
                 .findAny()
                 .orElseThrow(() -> new IllegalArgumentException("There is no load named " + name));
+    }
+
+    /** Returns the loads of a group, or the one load of that name. */
+    static List<Load> selected(String name) {
+        return switch (name) {
+            case "synthetic" -> standard();
+            case "real-healthy" -> RealLoads.healthy();
+            case "real-overload" -> RealLoads.overloads();
+            case "beyond" -> RealLoads.beyond();
+            default -> List.of(named(name));
+        };
     }
 
     static List<Load> standard() {
@@ -48,7 +65,11 @@ final class Loads {
                 overload("crowd" + suffix, 28, Clients.of(200, hold(0, 8 * mb, 400))),
                 overload("late" + suffix, 28, Clients.of(200, hold(300, 8 * mb, 300))),
                 overload("huge" + suffix, 7, Clients.of(100, hold(50, 24 * mb, 400) + "&chunk=" + 24 * mb)),
-                overload("mixed" + suffix, 16, Clients.of(150, hold(100, 12 * mb, 400)), Clients.of(10, "/ping/{id}")),
+                overload(
+                        "mixed" + suffix,
+                        16,
+                        Clients.of(150, hold(100, 12 * mb, 400)),
+                        Clients.of(10, "/ping/{id}").as(Role.BYSTANDER)),
                 overload(
                         "upload" + suffix,
                         25,

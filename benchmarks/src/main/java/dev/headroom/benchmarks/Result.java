@@ -4,12 +4,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * One run of one load.
  *
+ * @param tallies one for each group of the load's clients
  * @param paused the share of time in collector pauses, or NaN if the server died
  * @param recovery the seconds from the end of the load until it served again, or NaN if it did not
+ * @param collections those that Headroom asked for, or -1 if it was off or did not say
  */
 record Result(
         Load load,
@@ -20,11 +23,13 @@ record Result(
         boolean outOfMemory,
         double paused,
         double recovery,
+        long collections,
         String log) {
 
     static final String HEADER = """
-            | Load | Guard | JVM | Goodput /s | Refused | Failed | Out of memory | p99 ms | Paused | Recovery s | Others served |
-            | --- | --- | --- | --: | --: | --: | --- | --: | --: | --: | --: |""";
+            | Load | Guard | JVM | Goodput /s | Refused | Failed | Out of memory | p99 ms | Paused | Recovery s \
+            | Collections asked | Browse served, p99 | Others served, p99 | Verdict |
+            | --- | --- | --- | --: | --: | --: | --- | --: | --: | --: | --: | --: | --: | --- |""";
 
     /** Returns the item with the median figure, which of an even number is the lower of the two. */
     static <T> T median(List<T> items, ToDoubleFunction<T> figure) {
@@ -34,8 +39,21 @@ record Result(
                 .get((items.size() - 1) / 2);
     }
 
+    /** Returns what the clients of one role saw. */
+    Tally of(Role role) {
+        return Tally.sum(IntStream.range(0, tallies.size())
+                .filter(i -> load.clients().get(i).role() == role)
+                .mapToObj(tallies::get)
+                .toList());
+    }
+
+    /** Returns what the clients saw whose goodput counts: the costly ones, or else the first group. */
+    Tally measured() {
+        return load.has(Role.COSTLY) ? of(Role.COSTLY) : tallies.get(0);
+    }
+
     double goodput() {
-        return tallies.get(0).served() / seconds;
+        return measured().work() / seconds;
     }
 
     long refused() {
@@ -50,29 +68,43 @@ record Result(
         return !outOfMemory && failed() == 0 && !Double.isNaN(recovery);
     }
 
+    /** Says in words which of the load's criteria it missed. */
+    List<String> misses() {
+        return load.criteria().stream()
+                .sorted()
+                .flatMap(criterion -> criterion.missedBy(this).stream())
+                .toList();
+    }
+
     boolean passed() {
-        return survived() && (!load.healthy() || refused() == 0);
+        return misses().isEmpty();
     }
 
     @Override
     public String toString() {
-        boolean dead = Double.isNaN(paused);
         return String.format(
                 Locale.ROOT,
-                "| %s | %s | %s | %.1f | %d | %d | %s | %d | %s | %s | %s |",
+                "| %s | %s | %s | %s | %d | %d | %s | %d | %s | %s | %s | %s | %s | %s |",
                 load,
                 guard,
                 jvm,
-                goodput(),
+                String.format(Locale.ROOT, goodput() < 10 ? "%.2f" : "%.1f", goodput()),
                 refused(),
                 failed(),
                 outOfMemory ? "**yes**" : "no",
-                tallies.get(0).p99Millis(),
-                dead ? "" : Math.round(100 * paused) + "%",
+                measured().p99Millis(),
+                Double.isNaN(paused) ? "" : Math.round(100 * paused) + "%",
                 Double.isNaN(recovery) ? "never" : String.format(Locale.ROOT, "%.1f", recovery),
-                tallies.size() > 1
-                        ? String.format(
-                                Locale.ROOT, "%.2f%%", 100 * tallies.get(1).shareServed())
-                        : "");
+                collections < 0 ? "" : collections,
+                cell(Role.BROWSE),
+                cell(Role.BYSTANDER),
+                passed() ? "passed" : "MISSED: " + String.join("; ", misses()));
+    }
+
+    private String cell(Role role) {
+        Tally tally = of(role);
+        return load.has(role)
+                ? String.format(Locale.ROOT, "%.2f%%, %d ms", 100 * tally.shareServed(), tally.p99Millis())
+                : "";
     }
 }

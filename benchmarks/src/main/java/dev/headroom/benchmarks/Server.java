@@ -1,6 +1,6 @@
 package dev.headroom.benchmarks;
 
-import dev.headroom.benchmarks.app.LoadApplication;
+import dev.headroom.benchmarks.app.Commands;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,14 +22,22 @@ final class Server implements AutoCloseable {
     static final String HEADROOM = "headroom";
     static final String NONE = "none";
 
+    private static final int EXIT_OUT_OF_MEMORY = 3;
+    private static final int PROBE_TIMEOUT_MILLIS = 15_000;
+
     private final Process process;
     private final BlockingQueue<Long> replies = new LinkedBlockingQueue<>();
     private final StringBuffer log = new StringBuffer();
     private final Thread reader = new Thread(this::read);
     private final int port;
 
-    /** @param guard {@code headroom}, {@code none}, {@code formula}, {@code limits} or {@code bulkhead-<size>} */
     Server(Jvm jvm, String guard, int heapMb, List<String> flags) throws IOException, InterruptedException {
+        this(Application.SYNTHETIC, jvm, guard, heapMb, flags);
+    }
+
+    /** @param guard {@code headroom}, {@code none}, {@code formula}, {@code limits} or {@code bulkhead-<size>} */
+    Server(Application application, Jvm jvm, String guard, int heapMb, List<String> flags)
+            throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 jvm.java(),
                 "-Xmx" + heapMb + "m",
@@ -47,8 +55,11 @@ final class Server implements AutoCloseable {
         if (!guard.equals(HEADROOM) && !guard.equals(NONE)) {
             command.add("-Dpeer=" + guard);
         }
+        if (guard.startsWith("bulkhead-")) {
+            command.add("-Dpeer.spared=" + application.cheapPaths());
+        }
         command.addAll(flags);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), LoadApplication.class.getName()));
+        command.addAll(application.arguments());
         this.process = new ProcessBuilder(command).redirectErrorStream(true).start();
         reader.setDaemon(true);
         reader.start();
@@ -62,8 +73,8 @@ final class Server implements AutoCloseable {
     private void read() {
         try (BufferedReader lines = process.inputReader(StandardCharsets.UTF_8)) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                if (line.startsWith(LoadApplication.REPLY)) {
-                    replies.add(Long.parseLong(line.substring(LoadApplication.REPLY.length())));
+                if (line.startsWith(Commands.REPLY)) {
+                    replies.add(Long.parseLong(line.substring(Commands.REPLY.length())));
                 } else if (log.length() < 4_000_000) {
                     log.append(line).append('\n');
                 }
@@ -78,7 +89,7 @@ final class Server implements AutoCloseable {
         return Objects.requireNonNullElse(replies.poll(60, TimeUnit.SECONDS), -1L);
     }
 
-    /** Returns the answer to a command of {@link LoadApplication}, or -1 if the server has died. */
+    /** Returns the answer to a command of {@link Commands}, or -1 if the server has died. */
     long ask(String command) throws InterruptedException {
         try {
             process.getOutputStream().write((command + "\n").getBytes(StandardCharsets.UTF_8));
@@ -91,8 +102,8 @@ final class Server implements AutoCloseable {
 
     /** Returns the status of a GET, or -1 if there was no answer. */
     int status(String path) {
-        try (Connection connection = new Connection(port)) {
-            return connection.exchange(path, 0);
+        try (Connection connection = new Connection(port, PROBE_TIMEOUT_MILLIS)) {
+            return connection.exchange(Request.get(path), path, Body.NONE);
         } catch (IOException ex) {
             return -1;
         }
@@ -103,6 +114,7 @@ final class Server implements AutoCloseable {
         URLConnection connection = URI.create("http://127.0.0.1:" + port + "/actuator/memory")
                 .toURL()
                 .openConnection();
+        connection.setReadTimeout(PROBE_TIMEOUT_MILLIS);
         connection.setRequestProperty("Accept", "application/json");
         try (InputStream json = connection.getInputStream()) {
             return JsonMapper.shared().readTree(json);
@@ -122,7 +134,7 @@ final class Server implements AutoCloseable {
     }
 
     boolean ranOutOfMemory() {
-        return log.indexOf("OutOfMemoryError") >= 0;
+        return log.indexOf("OutOfMemoryError") >= 0 || (!alive() && process.exitValue() == EXIT_OUT_OF_MEMORY);
     }
 
     @Override

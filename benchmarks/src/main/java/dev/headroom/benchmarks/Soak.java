@@ -32,7 +32,7 @@ final class Soak {
                 for (String name : OVERLOADS) {
                     all.addAll(Driver.drive(
                             server, List.of(Loads.named(name).clients().get(0).disconnecting(HANG_UP)), 7));
-                    Driver.recovery(server);
+                    Driver.recovery(server, Application.SYNTHETIC);
                     calm.addAll(Driver.drive(server, CALM, 5));
                     if (!server.alive()) {
                         throw new IOException(

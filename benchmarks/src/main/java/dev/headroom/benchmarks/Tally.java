@@ -8,12 +8,29 @@ final class Tally {
 
     private final List<Long> latencies = new ArrayList<>();
     private long served;
+    private double work;
     private long refused;
     private long failed;
     private String firstFailure = "";
 
-    synchronized void served(long nanos, boolean inTime) {
-        served += inTime ? 1 : 0;
+    /** Adds up groups whose clients have ended. */
+    static Tally sum(List<Tally> tallies) {
+        Tally sum = new Tally();
+        for (Tally tally : tallies) {
+            sum.latencies.addAll(tally.latencies);
+            sum.served += tally.served;
+            sum.work += tally.work;
+            sum.refused += tally.refused;
+            sum.firstFailure = sum.failed == 0 ? tally.firstFailure : sum.firstFailure;
+            sum.failed += tally.failed;
+        }
+        return sum;
+    }
+
+    /** @param shareInRun the share of the request's time that lay before the end of the run */
+    synchronized void served(long nanos, double shareInRun) {
+        served += shareInRun >= 1 ? 1 : 0;
+        work += shareInRun;
         latencies.add(nanos);
     }
 
@@ -25,9 +42,19 @@ final class Tally {
         firstFailure = failed++ == 0 ? cause : firstFailure;
     }
 
-    /** Returns the 200s that arrived before the end of the run. */
+    /** Returns the requests that were served before the end of the run. */
     synchronized long served() {
         return served;
+    }
+
+    /** Returns the requests that were served, however late. */
+    synchronized long finished() {
+        return latencies.size();
+    }
+
+    /** Returns the requests that were served, each counted by the share of its time that lay within the run. */
+    synchronized double work() {
+        return work;
     }
 
     synchronized long refused() {
@@ -43,7 +70,7 @@ final class Tally {
     }
 
     synchronized double shareServed() {
-        return (double) served / Math.max(1, served + refused + failed);
+        return (double) finished() / Math.max(1, finished() + refused + failed);
     }
 
     synchronized long p99Millis() {

@@ -1,71 +1,17 @@
 package dev.headroom.benchmarks.app;
 
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.lang.management.ManagementFactory;
-import java.nio.charset.StandardCharsets;
-import javax.management.JMException;
-import javax.management.ObjectName;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 
-/**
- * The service under load. It takes commands on standard input, so that they pass no guard, and it ends when that input
- * does, so that it cannot outlive its driver.
- */
+/** The synthetic service, whose requests hold plain arrays. */
 @SpringBootApplication(proxyBeanMethods = false)
 public class LoadApplication {
-
-    /** Starts each line that is meant for the driver. */
-    public static final String REPLY = "@reply ";
 
     public static void main(String[] args) throws IOException {
         ConfigurableApplicationContext context = SpringApplication.run(LoadApplication.class, args);
         Kept kept = context.getBean(Kept.class);
-        System.out.println(REPLY + context.getEnvironment().getProperty("local.server.port"));
-        BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-        for (String line = commands.readLine(); line != null; line = commands.readLine()) {
-            System.out.println(REPLY + answer(line.split(" "), kept));
-        }
-        Runtime.getRuntime().halt(0);
-    }
-
-    private static long answer(String[] command, Kept kept) {
-        return switch (command[0]) {
-            case "fill" -> kept.fill(Double.parseDouble(command[1]));
-            case "release" -> kept.release();
-            case "paused" ->
-                ManagementFactory.getGarbageCollectorMXBeans().stream()
-                        .filter(bean -> !bean.getName().endsWith("Cycles"))
-                        .mapToLong(bean -> bean.getCollectionTime())
-                        .sum();
-            case "threads" ->
-                Thread.getAllStackTraces().keySet().stream()
-                        .filter(thread -> thread.getName().startsWith("headroom-"))
-                        .count();
-            case "bytes" -> bytesOf(command[1]);
-            default -> throw new IllegalArgumentException("Unknown command " + command[0]);
-        };
-    }
-
-    /** Returns the size of the live objects whose class name contains the given text. */
-    private static long bytesOf(String name) {
-        try {
-            String histogram = (String) ManagementFactory.getPlatformMBeanServer()
-                    .invoke(
-                            new ObjectName("com.sun.management:type=DiagnosticCommand"),
-                            "gcClassHistogram",
-                            new Object[] {new String[0]},
-                            new String[] {String[].class.getName()});
-            return histogram
-                    .lines()
-                    .filter(line -> line.contains(name))
-                    .mapToLong(line -> Long.parseLong(line.strip().split("\\s+")[2]))
-                    .sum();
-        } catch (JMException ex) {
-            throw new IllegalStateException(ex);
-        }
+        new Commands(kept::fill, kept::release).serve(context);
     }
 }

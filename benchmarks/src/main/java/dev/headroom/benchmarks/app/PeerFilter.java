@@ -12,9 +12,11 @@ import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.annotation.Value;
@@ -24,14 +26,18 @@ import org.springframework.stereotype.Component;
 /** Puts one of the alternatives to Headroom in front of the service. */
 @Component
 @ConditionalOnProperty("peer")
-class PeerFilter implements Filter {
+public class PeerFilter implements Filter {
 
     private static final double MIN_FREE = 0.15;
 
     /** Gives what to run when the request ends, or nothing to refuse it. */
     private final Supplier<Optional<Runnable>> guard;
 
-    PeerFilter(@Value("${peer}") String peer) {
+    /** The beginnings of the paths that pass unguarded. */
+    private final List<String> spared;
+
+    PeerFilter(@Value("${peer}") String peer, @Value("${peer.spared:}") List<String> spared) {
+        this.spared = spared;
         this.guard = switch (peer) {
             case "formula" -> PeerFilter::formula;
             case "limits" -> limits();
@@ -60,6 +66,10 @@ class PeerFilter implements Filter {
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
+        if (spared.stream().anyMatch(((HttpServletRequest) request).getRequestURI()::startsWith)) {
+            chain.doFilter(request, response);
+            return;
+        }
         Runnable release = guard.get().orElse(null);
         if (release == null) {
             // Without this a refused upload would count against the peer as a broken connection.
