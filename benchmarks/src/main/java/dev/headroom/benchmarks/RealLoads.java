@@ -35,7 +35,7 @@ final class RealLoads {
                                 pages.from(8),
                                 Clients.of(1, page(150_000)).times(1))
                         .heap(512),
-                healthy("listener", pages).heap(512).with("-Dshop.queued-messages=2000"),
+                healthy("listener", pages).heap(512).with("-Dshop.queued-messages=2100"),
                 healthy("direct-pool").with(SMALL_DIRECT).with("-Dshop.pool-kb=9420"));
     }
 

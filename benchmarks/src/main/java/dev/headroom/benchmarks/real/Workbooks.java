@@ -15,13 +15,17 @@ class Workbooks {
 
     private static final int COLUMNS = 10;
 
+    /** Of the length at which 3,000 rows hold 42 MB while they are written. */
+    private static final String REMARK =
+            " Paid in full and sent on the same day by courier.".repeat(4).substring(0, 180);
+
     byte[] sales(int rows) throws IOException {
         try (XSSFWorkbook workbook = new XSSFWorkbook()) {
             Sheet sheet = workbook.createSheet("Sales");
             for (int r = 0; r < rows; r++) {
                 Row row = sheet.createRow(r);
                 for (int c = 0; c < COLUMNS; c += 2) {
-                    row.createCell(c).setCellValue("Sale " + r + ", field " + c);
+                    row.createCell(c).setCellValue("Sale " + r + ", field " + c + REMARK);
                     row.createCell(c + 1).setCellValue(r * 1.25 + c);
                 }
             }
