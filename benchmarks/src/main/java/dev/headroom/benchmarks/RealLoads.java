@@ -55,7 +55,7 @@ final class RealLoads {
                         .requiring(Criterion.FIRST_FINISHES),
                 overload(
                         "not-modified",
-                        3,
+                        4,
                         Clients.of(1, export(3000)).times(3),
                         Clients.of(3, unchanged).between(7, 13),
                         costly(12, export(3000)).from(13)),
@@ -64,9 +64,9 @@ final class RealLoads {
                         3,
                         costly(20, Request.get("/export/events?rows=3000").eventsUntil("done"))),
                 overload(
-                        "one-servlet", 3, costly(30, Request.get("/api/export")).from(8), items),
-                overload("pdf", 3, costly(40, Request.get("/invoice.png"))).heap(512),
-                overload("json", 16, costly(60, orders)).heap(512),
+                        "one-servlet", 4, costly(30, Request.get("/api/export")).from(8), items),
+                overload("pdf", 5, costly(40, Request.get("/invoice.png"))).heap(512),
+                overload("json", 12, costly(60, orders)).heap(512),
                 overload(
                                 "slow-readers",
                                 16,
