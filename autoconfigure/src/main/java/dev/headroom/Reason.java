@@ -6,7 +6,7 @@ public enum Reason {
     /** Nothing is refused. */
     NONE,
 
-    /** Less of the heap is free than {@code headroom.heap.min-free}. */
+    /** Less of the heap is free than {@code headroom.heap.min-free}, or soon would be through this route. */
     HEAP,
 
     /** Long-lived data is above {@code headroom.pool.threshold}. */
@@ -15,7 +15,7 @@ public enum Reason {
     /** The request's cost does not fit in the heap beside what other requests have reserved. */
     RESERVATION,
 
-    /** Less direct buffer memory is free than {@code headroom.direct.min-free}. */
+    /** The request takes direct buffer memory, and would leave less free than {@code headroom.direct.min-free}. */
     DIRECT,
 
     /** Less of the container's or the host's memory is free than {@code headroom.container.min-free}. */

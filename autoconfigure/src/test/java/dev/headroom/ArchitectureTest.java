@@ -1,5 +1,6 @@
 package dev.headroom;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -18,12 +19,26 @@ class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter().importPath("target/classes");
 
     private static final String[] CORE = {
-        "dev.headroom", "..internal.reading", "..internal.limit", "..internal.estimate", "..internal.admission"
+        "dev.headroom", "..internal.reading", "..internal.limit", "..internal.sampler", "..internal.admission"
     };
 
     @Test
     void importsRunOneWay() {
         slices().matching("dev.headroom.(**)").should().beFreeOfCycles().check(CODE);
+    }
+
+    @Test
+    void theSamplerAndTheRequestPathShareNoField() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..internal.admission")
+                .should()
+                .accessFieldWhere(describe(
+                        "an instance field of the request path",
+                        access -> access.getTargetOwner().getPackageName().endsWith(".admission")
+                                && access.getTarget().resolveMember().stream()
+                                        .noneMatch(field -> field.getModifiers().contains(JavaModifier.STATIC))))
+                .check(CODE);
     }
 
     @Test

@@ -10,7 +10,6 @@ import dev.headroom.internal.reading.Readings;
 import dev.headroom.internal.reading.Sweep;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
-import java.time.Duration;
 import java.util.Set;
 import java.util.function.LongSupplier;
 
@@ -25,6 +24,7 @@ public final class FakeReadings implements Readings {
     public volatile SystemMemory system;
     public volatile Usage metaspace;
     public volatile long pauseNanos;
+    public volatile Depth unasked = Depth.FULL;
     public volatile Runnable beforeReading = () -> {};
 
     private final LongSupplier clock;
@@ -44,14 +44,7 @@ public final class FakeReadings implements Readings {
 
     public static Limits limits(Mode mode, boolean askForCollections) {
         return new Limits(
-                mode,
-                Amount.ofShare(0.15),
-                null,
-                Amount.ofShare(0.1),
-                null,
-                Set.of(),
-                Duration.ofSeconds(2),
-                askForCollections);
+                mode, Amount.ofShare(0.15), null, Amount.ofShare(0.1), null, Set.of(), null, askForCollections);
     }
 
     @Override
@@ -59,7 +52,7 @@ public final class FakeReadings implements Readings {
         beforeReading.run();
         long used = live;
         Collected collected = new Collected(
-                new Sweep(asked == Depth.NONE ? Depth.FULL : asked, used, 0),
+                new Sweep(asked == Depth.NONE ? unasked : asked, used, 0),
                 pauseNanos,
                 asked == Depth.NONE ? 0 : 1_000_000,
                 0);
@@ -76,6 +69,11 @@ public final class FakeReadings implements Readings {
     @Override
     public long threadAllocated(Thread thread) {
         return 0;
+    }
+
+    @Override
+    public long directUsed() {
+        return direct.used();
     }
 
     @Override

@@ -86,7 +86,7 @@ public abstract class AdmissionBenchmark {
 
     @Benchmark
     public boolean admitHeadroom() {
-        try (Ticket ticket = open.admission().admit(openRoute, Priority.NORMAL, 0)) {
+        try (Ticket ticket = open.admission().admit(openRoute, 0, Priority.NORMAL, 0)) {
             return ticket.granted();
         }
     }
@@ -105,7 +105,7 @@ public abstract class AdmissionBenchmark {
 
     @Benchmark
     public boolean refuseHeadroom() {
-        try (Ticket ticket = shut.admission().admit(shutRoute, Priority.NORMAL, 0)) {
+        try (Ticket ticket = shut.admission().admit(shutRoute, 0, Priority.NORMAL, 0)) {
             return ticket.granted();
         }
     }

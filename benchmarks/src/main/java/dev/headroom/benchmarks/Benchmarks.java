@@ -14,24 +14,29 @@ public final class Benchmarks {
 
     private static final Path OUTPUT = Path.of("benchmarks", "target", "results");
 
+    /** One load of each kind. */
+    private static final String QUICK = "synthetic,pages,csv,xlsx-few,after-peak,listener,direct-pool,xlsx,four-clicks,"
+            + "not-modified,events,pdf,websockets,thread-buffers";
+
     private static final String USAGE = """
             Usage: java [-Dseconds=N] -jar benchmarks/target/benchmarks.jar PART...
-              all | compare | matrix | variations | overhead | micro | soak
+              quick | real | goodput | compare | matrix | variations | overhead | micro | soak
               run LOAD[,LOAD...] [COLLECTOR/JDK[,...] [GUARD [JVM_FLAG...]]]
-            A LOAD may be a group: synthetic, real-healthy, real-overload or beyond.""";
+            A LOAD may be a group: synthetic, real-healthy, real-overload, further or beyond.""";
 
     private Benchmarks() {}
 
     public static void main(String[] args) throws Exception {
-        List<String> parts = List.of(args).equals(List.of("all"))
-                ? List.of("compare", "matrix", "variations", "overhead", "micro", "soak")
-                : List.of(args);
+        List<String> parts = List.of(args);
         if (parts.size() > 1 && parts.get(0).equals("run")) {
             chosen(parts.subList(1, parts.size()));
             return;
         }
         for (String part : parts.isEmpty() ? List.of("") : parts) {
             switch (part) {
+                case "quick" -> chosen(List.of(QUICK));
+                case "real" -> chosen(List.of("real-healthy,real-overload", "G1/17,G1/17,G1/17,Serial/17,G1/25,Z/25"));
+                case "goodput" -> Goodput.run();
                 case "compare" -> Comparison.run(OUTPUT.resolve("goodput.svg"));
                 case "matrix" -> Matrix.run();
                 case "variations" -> variations();

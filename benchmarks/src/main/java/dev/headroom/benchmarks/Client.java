@@ -47,7 +47,7 @@ record Client(Server server, Clients group, Body body, Tally tally) {
                     ? connection.exchangeUntilStopped(group.request(), path, body)
                     : connection.exchange(group.request(), path, body);
             long now = System.nanoTime();
-            if (status == 200 || status == 304 || status == 101) {
+            if (status == 200 || status == 202 || status == 304 || status == 101) {
                 tally.served(now - sent, now <= end ? 1 : (double) Math.max(0, end - sent) / (now - sent));
                 return true;
             }

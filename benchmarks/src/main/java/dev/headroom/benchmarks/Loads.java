@@ -19,6 +19,7 @@ final class Loads {
                         variations(),
                         RealLoads.healthy(),
                         RealLoads.overloads(),
+                        RealLoads.further(),
                         RealLoads.beyond())
                 .flatMap(List::stream)
                 .filter(load -> load.name().equals(name))
@@ -32,6 +33,7 @@ final class Loads {
             case "synthetic" -> standard();
             case "real-healthy" -> RealLoads.healthy();
             case "real-overload" -> RealLoads.overloads();
+            case "further" -> RealLoads.further();
             case "beyond" -> RealLoads.beyond();
             default -> List.of(named(name));
         };
@@ -132,6 +134,7 @@ final class Loads {
                         Clients.of(
                                 200,
                                 seconds -> hold(50, ThreadLocalRandom.current().nextInt(10) == 0 ? 24576 : 1024, 300))),
+                overload("varied-unseen", 0, Clients.of(200, seconds -> hold(50, 1024, 300) + "&rarely=24576")),
                 overload(
                         "jump",
                         0,

@@ -78,6 +78,22 @@ final class RealLoads {
                 overload("thread-buffers", 0, costly(1, attachment)).heap(512).with(SMALL_DIRECT));
     }
 
+    /** Loads that were written after the model, to show whether it is general. */
+    static List<Load> further() {
+        return List.of(
+                overload("import", 3, costly(25, Request.get("/import"))),
+                overload("resize", 4, costly(30, photo(3000, 2250))),
+                overload("logins", 6, costly(80, Request.get("/login?password=secret"))),
+                overload("proxy", 5, costly(60, Request.get("/brochure").readAt(8 << 20))),
+                overload(
+                        "mailed-reports",
+                        0,
+                        costly(10, Request.get("/mailed-report?rows=3000")).thinking(500)),
+                healthy("notifications", Clients.of(250, "/notifications").gradually(), Clients.of(4, page(200)))
+                        .heap(512)
+                        .with("-Dshop.queued-messages=2100"));
+    }
+
     /** Overloads that no history foretells, which only pausing or stopping a running request can meet. */
     static List<Load> beyond() {
         return List.of(

@@ -9,7 +9,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The supplier that the real application calls, on loopback. It answers 64 KB, stalls, and from then on answers 8 MB. */
+/**
+ * The supplier that the real application calls, on loopback. Its brochure has 8 MB. Its price list has 64 KB, stalls, and
+ * from then on has 8 MB.
+ */
 final class Stub implements AutoCloseable {
 
     private static final long STALL_AFTER_NANOS = TimeUnit.SECONDS.toNanos(6);
@@ -45,7 +48,8 @@ final class Stub implements AutoCloseable {
 
     private void answer(HttpExchange exchange) throws IOException {
         try (exchange) {
-            long intoStall = nanosSinceFirstCall() - STALL_AFTER_NANOS;
+            boolean brochure = exchange.getRequestURI().getPath().equals("/brochure");
+            long intoStall = brochure ? STALL_NANOS : nanosSinceFirstCall() - STALL_AFTER_NANOS;
             if (intoStall >= 0) {
                 TimeUnit.NANOSECONDS.sleep(STALL_NANOS - intoStall);
             }

@@ -59,7 +59,7 @@ class RealHeapIT {
 
     @ParameterizedTest
     @MethodSource("jvms")
-    void aLeakEndsInSteadyRefusalWithProbesAnsweringAndItsReleaseIsSeenWithNoTraffic(Jvm jvm) throws Exception {
+    void aLeakingRouteIsRefusedAloneAFullHeapRefusesAllAndReliefIsSeenWithNoTraffic(Jvm jvm) throws Exception {
         leakAndRelease(jvm, List.of(QUICK));
     }
 
@@ -79,6 +79,10 @@ class RealHeapIT {
                     .as(server.log())
                     .containsOnly(0L);
             assertThat(full.refused()).isPositive();
+            assertThat(server.status("/ping/1")).as(server.log()).isEqualTo(200);
+
+            server.ask("fill 0.06");
+            await().until(() -> server.status("/ping/1") == 503);
             assertThat(server.status("/actuator/health")).isEqualTo(200);
             assertThat(server.status("/actuator/health/liveness")).isEqualTo(200);
 
@@ -86,6 +90,7 @@ class RealHeapIT {
             server.ask("release");
             await().atMost(RELIEF).until(() -> server.log().indexOf("Headroom is admitting", logged) >= 0);
             assertThat(server.status("/ping/1")).isEqualTo(200);
+            assertThat(server.status("/leak/1?kb=512")).isEqualTo(200);
         }
     }
 

@@ -18,9 +18,11 @@ class ShopController {
     private static final int ORDERS_A_DAY = 4096;
 
     private final Baskets baskets;
+    private final Catalogue catalogue;
 
-    ShopController(Baskets baskets) {
+    ShopController(Baskets baskets, Catalogue catalogue) {
         this.baskets = baskets;
+        this.catalogue = catalogue;
     }
 
     /** Cheap. */
@@ -46,6 +48,18 @@ class ShopController {
     @PostMapping("/baskets")
     Map<String, Integer> openBasket() {
         return Map.of("baskets", baskets.add());
+    }
+
+    /** Exempt, so it can take the heap past its limit. */
+    @PostMapping("/admin/pictures")
+    Map<String, Integer> preloadPictures() {
+        return Map.of("pictures", catalogue.preload());
+    }
+
+    @DeleteMapping("/admin/pictures")
+    Map<String, Integer> dropPictures() {
+        catalogue.clear();
+        return Map.of("pictures", 0);
     }
 
     @DeleteMapping("/admin/baskets")

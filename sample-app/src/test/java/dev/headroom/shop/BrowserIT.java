@@ -87,6 +87,9 @@ class BrowserIT {
             awaitText("state", "admitting");
             browser.findElement(By.id("fill")).click();
             awaitText("result", "503: Too many people");
+            assertThat(shop.send("GET", "/tea/products").statusCode()).isEqualTo(200);
+            browser.findElement(By.id("overfill")).click();
+            awaitText("state", "refusing");
 
             browser.get(home + "products");
             assertThat(browser.findElement(By.tagName("main")).getText()).contains("Too many people");

@@ -71,11 +71,15 @@ final class Shop implements AutoCloseable {
                 HttpResponse.BodyHandlers.ofString());
     }
 
+    /** Fills the heap with baskets, which leaves the products served, and then past its limit. */
     void fill() {
         String address = address(0);
         assertThat(IntStream.range(0, 200)
                         .anyMatch(i -> send(address, "POST", "/baskets").join().statusCode() == 503))
                 .isTrue();
+        assertThat(send("GET", "/products").statusCode()).isEqualTo(200);
+        send("POST", "/admin/pictures");
+        await().until(() -> send("GET", "/products").statusCode() == 503);
     }
 
     /** Finds a program on the path. Without it the test is skipped, except in CI, which installs it. */

@@ -3,9 +3,9 @@ package dev.headroom.internal.actuate;
 import dev.headroom.Reason;
 import dev.headroom.internal.Words;
 import dev.headroom.internal.admission.Counts;
-import dev.headroom.internal.admission.Standing;
 import dev.headroom.internal.diagnosis.LeakForecast;
 import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.sampler.Standing;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -72,6 +72,6 @@ public final class HeadroomMeters implements MeterBinder {
 
     private static double free(Guard guard) {
         Standing heap = guard.snapshot().heap();
-        return Math.max(0, heap.usage().max() - heap.resting().bytes() - heap.reserved());
+        return Math.max(0, heap.usage().max() - heap.resting() - heap.reserved());
     }
 }

@@ -1,10 +1,10 @@
 package dev.headroom.internal.actuate;
 
 import dev.headroom.State;
-import dev.headroom.internal.admission.Snapshot;
 import dev.headroom.internal.diagnosis.History;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.limit.Mode;
+import dev.headroom.internal.sampler.Snapshot;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ public final class MemoryHealth {
 
     String status() {
         Snapshot snapshot = guard.snapshot();
-        if (snapshot.state() != State.REFUSING || snapshot.limits().mode() == Mode.OBSERVE) {
+        if (snapshot.limits().mode() == Mode.OBSERVE) {
             return "UP";
         }
         if (history.refusingFor()
@@ -40,7 +40,7 @@ public final class MemoryHealth {
                 .isPresent()) {
             return "DOWN";
         }
-        return outOfService ? "OUT_OF_SERVICE" : "UP";
+        return outOfService && snapshot.state() == State.REFUSING ? "OUT_OF_SERVICE" : "UP";
     }
 
     Map<String, Object> details() {

@@ -2,14 +2,9 @@ package dev.headroom.internal.actuate;
 
 import dev.headroom.Reason;
 import dev.headroom.internal.admission.Counts;
-import dev.headroom.internal.admission.RequestFigures;
-import dev.headroom.internal.admission.RouteFigures;
-import dev.headroom.internal.admission.Snapshot;
-import dev.headroom.internal.admission.Standing;
 import dev.headroom.internal.diagnosis.History;
 import dev.headroom.internal.diagnosis.LeakForecast;
 import dev.headroom.internal.diagnosis.Warnings;
-import dev.headroom.internal.estimate.Resting;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.guard.Sentences;
 import dev.headroom.internal.limit.Heap;
@@ -17,6 +12,11 @@ import dev.headroom.internal.limit.Kind;
 import dev.headroom.internal.limit.Pressure.Level;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
+import dev.headroom.internal.sampler.Estimate;
+import dev.headroom.internal.sampler.RequestFigures;
+import dev.headroom.internal.sampler.RouteFigures;
+import dev.headroom.internal.sampler.Snapshot;
+import dev.headroom.internal.sampler.Standing;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,7 +82,7 @@ public final class Report {
     Fields full() {
         Snapshot snapshot = guard.snapshot();
         Standing direct = snapshot.direct();
-        Resting.Estimate estimate = snapshot.heap().resting();
+        Estimate estimate = snapshot.estimate();
         Counts counts = guard.admission().counts();
         Fields fields = summary(snapshot)
                 .with(
@@ -121,7 +121,7 @@ public final class Report {
                                 .with("collectionsAsked", snapshot.asked()))
                 .with(
                         "routes",
-                        RouteFigures.of(guard.admission().routes()).stream()
+                        RouteFigures.of(guard.admission()).stream()
                                 .map(Report::route)
                                 .toList())
                 .with(
@@ -142,7 +142,7 @@ public final class Report {
         return new Fields()
                 .with("max", standing.usage().max())
                 .with("allocated", standing.usage().used())
-                .with("resting", standing.resting().bytes())
+                .with("resting", standing.resting())
                 .with("reserved", standing.reserved())
                 .with("limit", standing.bounds().limit());
     }

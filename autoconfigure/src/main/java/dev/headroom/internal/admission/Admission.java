@@ -4,50 +4,183 @@ import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.internal.limit.Mode;
 import dev.headroom.internal.reading.Readings;
-import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The request path: admits a request when resting memory, what is reserved and its own cost fit under the limit. With
- * room to spare that takes a few atomic operations, no lock and no clock. All that needs thought is done by
- * {@link Assessor} on the sampler's thread, and arrives here as a {@link Gate}, a {@link Room} and a price per route.
+ * Admits a request when its shape's window has a place, and resting memory, what is reserved and its own cost fit under
+ * the limit. With room to spare that takes a few atomic operations, no lock and no clock.
  */
 public final class Admission {
+    /** A waiter brings the next reading forward only if the plan is older, so that a queue cannot spin the sampler. */
+    private static final long FRESH = TimeUnit.MILLISECONDS.toNanos(20);
 
-    /** The least heap per waiter. The server's buffers for a waiting request take about 100 KB. */
-    private static final long HEAP_PER_WAITER = 256 * 1024;
-
-    private static final int MOST_WAITERS = 4096;
+    /** How often a waiter looks for itself, in case the sampler has stopped. */
+    private static final long NAP = TimeUnit.MILLISECONDS.toNanos(500);
 
     final Readings readings;
-    final Door door;
-    final WaitingRoom waitingRoom;
-    final Arrivals arrivals = new Arrivals();
-
-    volatile Gate gate;
-
-    /** The reason of a refusal since the sampler last looked, or none. */
-    volatile Reason refusal = Reason.NONE;
-
-    /** Whether the sampler has slowed down for want of traffic. */
-    volatile boolean dozing;
+    final Budget budget = new Budget();
 
     private final LongSupplier clock;
     private final Runnable wake;
     private final Routes routes = new Routes();
     private final Counts counts = new Counts();
+    private final Arrivals arrivals = new Arrivals();
+    private final WaitQueue queue;
+    private volatile Plan plan;
 
     /** @param wake brings the next reading forward */
-    public Admission(Readings readings, LongSupplier clock, Runnable wake, Mode mode, long heapMax) {
+    public Admission(Readings readings, LongSupplier clock, Runnable wake, Mode mode) {
         this.readings = readings;
         this.clock = clock;
         this.wake = wake;
-        this.gate = Gate.blind(mode);
-        this.door = new Door(clock);
-        int waiters = (int) Math.max(256, Math.min(MOST_WAITERS, heapMax / HEAP_PER_WAITER));
-        this.waitingRoom = new WaitingRoom(door, waiters, this::decide);
+        this.plan = Plan.blind(mode);
+        this.queue = new WaitQueue(budget, this::plan, this::decide);
+    }
+
+    /**
+     * Judges a request, after a wait if that may help. The caller must close a ticket that is granted.
+     *
+     * @param shape a hash of what tells the route's requests apart, or 0
+     * @param bodyLength in bytes, or -1 for a body of unknown length
+     */
+    public Ticket admit(Route route, int shape, Priority priority, long bodyLength) {
+        return await(offer(route, shape, priority, bodyLength), NAP);
+    }
+
+    /** Like {@link #admit}, but returns a ticket that must wait undecided. */
+    public Ticket offer(Route route, int shape, Priority priority, long bodyLength) {
+        Plan current = plan;
+        Ticket ticket = new Ticket(this, route.shape(shape, current), priority, bodyLength, Ticket.BY_SHAPE);
+        return offer(ticket, current, WaitQueue.BY_TERMS);
+    }
+
+    /** Reserves heap for work that is no request. */
+    public Ticket reserve(long bytes, long timeoutNanos) {
+        Plan current = plan;
+        Ticket ticket = new Ticket(this, routes.code.shape(0, current), Priority.NORMAL, 0, bytes);
+        return await(offer(ticket, current, timeoutNanos), Math.min(NAP, timeoutNanos));
+    }
+
+    private Ticket offer(Ticket ticket, Plan current, long patience) {
+        try {
+            judge(ticket, current, patience);
+            ticket.watched = arrivals.add(ticket);
+            if (!ticket.decided() && clock.getAsLong() - current.time() > FRESH) {
+                wake.run();
+            }
+            return ticket;
+        } catch (RuntimeException | Error ex) {
+            abandon(ticket);
+            throw ex;
+        }
+    }
+
+    private void judge(Ticket ticket, Plan current, long patience) {
+        Room room = current.heap();
+        if (room != null && current.mode() == Mode.OBSERVE) {
+            observe(ticket, current, room);
+        } else if (room != null
+                && current.mode() == Mode.ENFORCE
+                && !current.refuses(ticket.priority)
+                && queue.mayPass(ticket, current, room)
+                && budget.enter(ticket, current, room, true) == Obstacle.NONE) {
+            decide(ticket, Reason.NONE);
+        } else {
+            queue.join(ticket, patience, clock.getAsLong());
+        }
+    }
+
+    /** The caller will never get this ticket, so it must keep no seat and no reservation. */
+    private void abandon(Ticket ticket) {
+        queue.withdraw(ticket);
+        ticket.close();
+    }
+
+    /** Lets the ticket in. If it would have been refused it is counted so, and reserves nothing. */
+    private void observe(Ticket ticket, Plan current, Room room) {
+        Reason reason = current.refuses(ticket.priority)
+                ? current.shut()
+                : Budget.reason(ticket, budget.enter(ticket, current, room, false), current, room);
+        if (reason == Reason.NONE) {
+            decide(ticket, Reason.NONE);
+        } else {
+            counts.refuse(ticket, reason, false);
+            ticket.entered(ticket.shape().inFlight.incrementAndGet(), 0, 0, null);
+            ticket.decide(Reason.NONE);
+        }
+    }
+
+    private Ticket await(Ticket ticket, long nap) {
+        try {
+            while (!ticket.decided()) {
+                LockSupport.parkNanos(this, nap);
+                boolean interrupted = Thread.currentThread().isInterrupted();
+                long now = clock.getAsLong();
+                if (!ticket.decided() && (interrupted || now - plan.time() > nap)) {
+                    queue.serve(now, interrupted ? ticket : null);
+                }
+            }
+            return ticket;
+        } catch (RuntimeException | Error ex) {
+            abandon(ticket);
+            throw ex;
+        }
+    }
+
+    /** The verdict comes first, since counting can allocate. */
+    private void decide(Ticket ticket, Reason reason) {
+        ticket.decide(reason);
+        if (reason != Reason.NONE) {
+            ticket.shape().tried = true;
+            counts.refuse(ticket, reason, true);
+        } else if (ticket.isRequest()) {
+            counts.admitted.increment();
+        }
+    }
+
+    void release(Ticket ticket, long bytes, boolean keepsPlace) {
+        Shape shape = ticket.shape();
+        if (bytes > 0) {
+            budget.heap.addAndGet(-bytes);
+        }
+        shape.used();
+        if (keepsPlace) {
+            wake.run();
+        } else {
+            shape.inFlight.decrementAndGet();
+        }
+        if (!ticket.watched) {
+            ticket.settle();
+        }
+        if (queue.awaits(shape, bytes, plan)) {
+            serve();
+        }
+    }
+
+    /** Replaces the plan. {@link #serve()} should follow. */
+    public void publish(Plan next) {
+        plan = next;
+    }
+
+    /** Decides each waiter that now fits or has waited long enough. */
+    public void serve() {
+        queue.serve(clock.getAsLong(), null);
+    }
+
+    /** Returns the oldest of the tickets made since the previous call. {@link Ticket#unlink()} leads to the rest. */
+    public @Nullable Ticket arrivals() {
+        return arrivals.take();
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    boolean guarding() {
+        return plan.heap() != null;
     }
 
     public Routes routes() {
@@ -60,145 +193,12 @@ public final class Admission {
 
     /** Returns the heap that code could reserve now. */
     public long available() {
-        Room room = door.heap.room;
-        return room == null || gate.shut() != Reason.NONE ? 0 : Math.max(0, room.size() - reserved());
+        Plan current = plan;
+        Room room = current.heap();
+        return room == null || current.shut() != Reason.NONE ? 0 : Math.max(0, room.size() - reserved());
     }
 
     public long reserved() {
-        return door.heap.reserved.get();
-    }
-
-    /**
-     * Judges a request, after a short wait if that may help. The caller must close a ticket that is granted.
-     *
-     * @param bodyLength in bytes, or -1 for a body of unknown length
-     */
-    public Ticket admit(Route route, Priority priority, long bodyLength) {
-        Ticket ticket = offer(route, priority, bodyLength);
-        return ticket.decided() ? ticket : await(ticket, gate.maxWait());
-    }
-
-    /** Reserves heap for work that is no request. */
-    public Ticket reserve(long bytes, long timeoutNanos) {
-        Ticket ticket = offer(new Ticket(this, routes.code, Priority.NORMAL, 0, bytes), timeoutNanos);
-        return ticket.decided() ? ticket : await(ticket, timeoutNanos);
-    }
-
-    /** Like {@link #admit}, but returns a ticket that must wait undecided. */
-    Ticket offer(Route route, Priority priority, long bodyLength) {
-        return offer(new Ticket(this, route, priority, bodyLength, Ticket.BY_ROUTE), gate.maxWait());
-    }
-
-    private Ticket offer(Ticket ticket, long patience) {
-        if (dozing) {
-            dozing = false;
-            wake.run();
-        }
-        Gate current = gate;
-        if (current.mode() == Mode.DRILL) {
-            decide(ticket, Reason.DRILL);
-            return ticket;
-        }
-        Reason reason = null;
-        if (current.refuses(ticket.priority)) {
-            reason = current.shut();
-        } else if (waitingRoom.size() == 0 || door.cheap(ticket.cost() + ticket.directCost())) {
-            reason = door.enter(ticket, current.mode() == Mode.ENFORCE);
-        }
-        if (reason == Reason.NONE) {
-            decide(ticket, Reason.NONE);
-        } else {
-            notYet(ticket, reason, patience, current);
-        }
-        return ticket;
-    }
-
-    private void notYet(Ticket ticket, @Nullable Reason reason, long patience, Gate current) {
-        long now = clock.getAsLong();
-        boolean unguarded = door.unguarded(current, now);
-        boolean shut = current.refuses(ticket.priority);
-        if (current.mode() == Mode.OBSERVE || unguarded) {
-            door.pass(ticket);
-            if (reason != null && !unguarded && (shut || ticket.route.proven() || !current.learning())) {
-                refuse(ticket, reason, false);
-                watch(ticket);
-                ticket.decide(Reason.NONE);
-            } else {
-                decide(ticket, Reason.NONE);
-            }
-            return;
-        }
-        boolean hopeless = shut && ticket.asked == Ticket.BY_ROUTE
-                || door.neverFits(ticket) && (ticket.bodyLength > 0 || ticket.route.inFlight.get() == 0);
-        boolean first = waitingRoom.size() == 0;
-        if (patience > 0
-                && !hopeless
-                && !waitingRoom.full(ticket, current)
-                && waitingRoom.join(ticket, patience, current, now)) {
-            if (first) {
-                wake.run();
-            }
-        } else {
-            decide(ticket, reason != null ? reason : withoutWaiting(ticket, patience > 0 && !hopeless));
-        }
-    }
-
-    /** @param crowdedOut whether it would have waited, had there been a seat */
-    private Reason withoutWaiting(Ticket ticket, boolean crowdedOut) {
-        Reason shortage = waitingRoom.shortage();
-        return crowdedOut && shortage != null
-                ? shortage
-                : Objects.requireNonNullElse(door.enter(ticket, crowdedOut), Reason.RESERVATION);
-    }
-
-    private Ticket await(Ticket ticket, long patience) {
-        long start = clock.getAsLong();
-        while (!ticket.decided()) {
-            long now = clock.getAsLong();
-            if (now - start >= patience || Thread.currentThread().isInterrupted()) {
-                waitingRoom.serve(gate, now, ticket);
-            } else {
-                LockSupport.parkNanos(this, patience - (now - start));
-            }
-        }
-        return ticket;
-    }
-
-    private void decide(Ticket ticket, Reason reason) {
-        if (reason != Reason.NONE) {
-            refuse(ticket, reason, true);
-        } else {
-            if (ticket.asked == Ticket.BY_ROUTE) {
-                counts.admitted.increment();
-            }
-            watch(ticket);
-        }
-        ticket.decide(reason);
-    }
-
-    private void watch(Ticket ticket) {
-        if (arrivals.add(ticket)) {
-            wake.run();
-        }
-    }
-
-    private void refuse(Ticket ticket, Reason reason, boolean really) {
-        ticket.route.refused.increment();
-        if (ticket.asked == Ticket.BY_ROUTE) {
-            counts.refuse(reason, really);
-            if (refusal != reason) {
-                refusal = reason;
-            }
-        }
-    }
-
-    void release(Ticket ticket) {
-        long bytes = door.leave(ticket);
-        if (bytes >= 0 && waitingRoom.size() > 0 && (ticket.route.waiting > 0 || !door.cheap(bytes))) {
-            waitingRoom.serve(gate, clock.getAsLong(), null);
-            if (ticket.route.allowance.holdsBack()) {
-                wake.run();
-            }
-        }
+        return budget.heap.get();
     }
 }

@@ -3,39 +3,38 @@ package dev.headroom.internal.admission;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Hands admitted tickets to the sampler, which does all the learning. A lock-free stack of bounded depth. */
+/** Hands tickets to the sampler. A lock-free stack of bounded depth. */
 final class Arrivals {
-
-    private static final int HURRY = 4096;
+    /** More than a server takes between two readings, and under 2 MB of tickets if the sampler stalls. */
     private static final int MOST = 16_384;
 
     private final AtomicReference<@Nullable Ticket> latest = new AtomicReference<>();
 
-    /** Returns whether the sampler should hurry. A ticket beyond the bound keeps its reservation, but teaches nothing. */
+    /** Returns whether there was room for it. */
     boolean add(Ticket ticket) {
         Ticket previous;
         do {
             previous = latest.get();
             ticket.depth = previous == null ? 1 : previous.depth + 1;
             if (ticket.depth > MOST) {
-                ticket.previous = null;
+                ticket.link = null;
                 return false;
             }
-            ticket.previous = previous;
+            ticket.link = previous;
         } while (!latest.compareAndSet(previous, ticket));
-        return ticket.depth == HURRY;
+        return true;
     }
 
-    /** Returns the tickets added since the previous call, oldest first. */
-    Ticket[] take() {
-        Ticket ticket = latest.getAndSet(null);
-        Ticket[] tickets = new Ticket[ticket == null ? 0 : ticket.depth];
-        while (ticket != null) {
-            Ticket previous = ticket.previous;
-            ticket.previous = null;
-            tickets[ticket.depth - 1] = ticket;
+    /** Returns the tickets added since the previous call, as a chain that starts with the oldest. Allocates nothing. */
+    @Nullable
+    Ticket take() {
+        Ticket oldest = null;
+        for (Ticket ticket = latest.getAndSet(null); ticket != null; ) {
+            Ticket previous = ticket.link;
+            ticket.link = oldest;
+            oldest = ticket;
             ticket = previous;
         }
-        return tickets;
+        return oldest;
     }
 }

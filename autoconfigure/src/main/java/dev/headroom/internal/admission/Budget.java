@@ -1,66 +1,92 @@
 package dev.headroom.internal.admission;
 
+import dev.headroom.Reason;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
-/** What is reserved of one kind of memory, and the room that there is for it. Lock-free. */
+/** What is reserved, and the test that a ticket must pass to add to it. Lock-free. */
 final class Budget {
+    /** A cost under this share of the heap is not worth an atomic operation on a counter that all requests share. */
+    private static final double NEGLIGIBLE = 1 / 8192.0;
 
-    final AtomicLong reserved = new AtomicLong();
-
-    /** The part of what is reserved that requests have left behind, and that no reading has counted as resting yet. */
-    final AtomicLong leftBehind = new AtomicLong();
-
-    /** Absent while this kind of memory is not watched. */
-    volatile @Nullable Room room;
-
-    /** Set when something did not fit, and cleared by the sampler. */
-    volatile boolean wanted;
-
-    /** Returns what is reserved for requests and jobs that are still in flight. */
-    long inFlight() {
-        return Math.max(0, reserved.get() - leftBehind.get());
-    }
+    final AtomicLong heap = new AtomicLong();
+    final AtomicLong direct = new AtomicLong();
 
     /**
-     * Returns the bytes that a hold had, or -1 if it was already released.
+     * Lets a ticket in if it fits, and returns what keeps it out.
      *
-     * @param stays the share of them that stays reserved until the next reading, since a fast leak can fill the margin
-     *     before then
+     * @param windowed whether its shape's window applies
      */
-    long release(Hold hold, double stays) {
-        long bytes = hold.release();
-        if (bytes > 0) {
-            long kept = (long) (stays * bytes);
-            reserved.addAndGet(kept - bytes);
-            if (kept > 0) {
-                leftBehind.addAndGet(kept);
-            }
+    Obstacle enter(Ticket ticket, Plan plan, Room room, boolean windowed) {
+        Terms terms = plan.of(ticket.shape());
+        int place = ticket.shape().inFlight.incrementAndGet();
+        Obstacle obstacle =
+                windowed && place > terms.window() ? Obstacle.WINDOW : reserve(ticket, plan, room, terms, place);
+        if (obstacle != Obstacle.NONE) {
+            ticket.shape().inFlight.decrementAndGet();
         }
-        return bytes;
+        return obstacle;
     }
 
-    /** Gives back what was left behind, now that it is part of resting memory. */
-    void counted(long bytes) {
-        leftBehind.addAndGet(-bytes);
-        reserved.addAndGet(-bytes);
+    private Obstacle reserve(Ticket ticket, Plan plan, Room room, Terms terms, int place) {
+        Room directRoom = plan.direct();
+        long directCost = directRoom == null ? 0 : directRoom.cost(terms.direct(), ticket.priority, place);
+        if (directRoom != null
+                && directCost > 0
+                && !take(direct, directCost, directRoom.allowed(terms.direct(), ticket.priority, place))) {
+            return Obstacle.DIRECT;
+        }
+        long cost = cost(ticket, room, terms, place);
+        long allowed = allowed(ticket, room, terms, place);
+        if (allowed == Long.MAX_VALUE && cost <= NEGLIGIBLE * room.bounds().max()) {
+            cost = 0;
+        } else if (!take(heap, cost, allowed)) {
+            direct.addAndGet(-directCost);
+            return cost(ticket, room, terms, 1) > allowed(ticket, room, terms, 1)
+                    ? Obstacle.RESTING
+                    : Obstacle.RESERVED;
+        }
+        ticket.entered(place, cost, directCost, terms);
+        return Obstacle.NONE;
     }
 
-    /** Reserves the cost if the total then stays within what is allowed, as one atomic step. */
-    boolean take(long cost, long allowed) {
-        if (allowed == Long.MAX_VALUE) {
-            reserved.getAndAdd(cost);
-            return true;
-        }
-        while (true) {
-            long current = reserved.get();
-            if (cost > allowed - current || allowed < 0) {
-                wanted = true;
+    private static long cost(Ticket ticket, Room room, Terms terms, int place) {
+        return ticket.isRequest() ? room.cost(terms.heap(), ticket.priority, place) : ticket.cost(terms);
+    }
+
+    private static long allowed(Ticket ticket, Room room, Terms terms, int place) {
+        return ticket.isRequest() ? room.allowed(terms.heap(), ticket.priority, place) : room.size();
+    }
+
+    /** Adds the cost if the total then stays within what is allowed, as one atomic step. */
+    private static boolean take(AtomicLong reserved, long cost, long allowed) {
+        long current;
+        do {
+            current = reserved.get();
+            if (allowed < 0 || cost > allowed - current) {
                 return false;
             }
-            if (reserved.compareAndSet(current, current + cost)) {
-                return true;
-            }
-        }
+        } while (!reserved.compareAndSet(current, current + cost));
+        return true;
+    }
+
+    /** Whether no release could remove an obstacle, but only a collection. */
+    static boolean lasting(Ticket ticket, Obstacle obstacle, Plan plan) {
+        Terms.Charge charge = plan.of(ticket.shape()).direct();
+        Room direct = plan.direct();
+        return obstacle == Obstacle.RESTING
+                || obstacle == Obstacle.DIRECT
+                        && direct != null
+                        && ticket.shape().inFlight.get() == 0
+                        && direct.cost(charge, ticket.priority, 1) > direct.allowed(charge, ticket.priority, 1);
+    }
+
+    /** Returns the reason to give when an obstacle ends in a refusal. */
+    static Reason reason(Ticket ticket, Obstacle obstacle, Plan plan, Room room) {
+        return switch (obstacle) {
+            case NONE -> Reason.NONE;
+            case WINDOW -> Reason.RESERVATION;
+            case RESERVED, RESTING -> room.shortage(plan.of(ticket.shape()).heap());
+            case DIRECT -> Reason.DIRECT;
+        };
     }
 }

@@ -17,8 +17,11 @@ public final class Counts {
         return Stream.generate(LongAdder::new).limit(Reason.values().length).toArray(LongAdder[]::new);
     }
 
-    void refuse(Reason reason, boolean really) {
-        (really ? refused : wouldRefuse)[reason.ordinal()].increment();
+    void refuse(Ticket ticket, Reason reason, boolean really) {
+        ticket.shape().route().refused.increment();
+        if (ticket.isRequest()) {
+            (really ? refused : wouldRefuse)[reason.ordinal()].increment();
+        }
     }
 
     public long admitted() {

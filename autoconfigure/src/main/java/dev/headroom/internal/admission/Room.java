@@ -1,69 +1,80 @@
 package dev.headroom.internal.admission;
 
 import dev.headroom.Priority;
-import dev.headroom.internal.estimate.Resting;
+import dev.headroom.Reason;
 import dev.headroom.internal.limit.Bounds;
 
-/**
- * The rule of admission for one kind of memory: {@code resting + reserved + cost <= limit}.
- *
- * @param projected the part of resting memory that no exact collection has shown
- */
-record Room(Bounds bounds, long resting, long projected) {
+/** The rule of admission for one kind of memory: {@code resting + reserved + cost <= limit}. */
+public record Room(Bounds bounds, long resting) {
+    /** What low priority leaves to the others, as a share of the whole. */
+    private static final double LOW_PRIORITY_GAP = 0.1;
 
-    static Room of(Bounds bounds, Resting.Estimate resting) {
-        return new Room(bounds, resting.bytes(), resting.bytes() - resting.measured());
-    }
+    /** What a culprit leaves to the others: enough for light requests and for the error of an estimate. */
+    private static final double CULPRIT_GAP = 1 / 32.0;
 
-    /** Returns the room with nothing reserved, which is negative when resting memory is over the limit. */
-    long size() {
+    /** What the requests of a light shape hold together at most. It is a tenth of the default margin. */
+    private static final double LIGHT = 1 / 64.0;
+
+    /** The share of the room that a request takes if it runs alone. The rest is for light requests in flight. */
+    private static final double ALONE = 0.9;
+
+    /** A crowd keeps this many times a request's cost free, and at most the inverse of it of the whole. */
+    private static final int SPARE = 3;
+
+    /** Returns what may be reserved in all, which is negative when resting memory is over the limit. */
+    public long size() {
         return bounds.limit() - resting;
     }
 
-    /** Whether a collection may well show that there is much more room. */
-    boolean unconfirmed() {
-        return projected > size() / 4 && !slight(projected);
+    /** Returns the same for a culprit. */
+    long sizeForCulprit() {
+        return bounds.restingLimit() - (long) (CULPRIT_GAP * bounds.max()) - resting;
     }
 
-    boolean cheap(long cost) {
-        return cost <= bounds.max() >> 10;
+    /** Returns what a request reserves. */
+    long cost(Terms.Charge charge, Priority priority, int inFlight) {
+        long allowed = charge.fitsAlone() && inFlight == 1 ? allowed(charge, priority, 1) : 0;
+        return allowed > 0 ? Math.min(charge.cost(), (long) (ALONE * allowed)) : charge.cost();
     }
 
-    boolean negligible(long cost) {
-        return cost <= bounds.max() >> 13;
-    }
-
-    /** Whether a total is too small to matter. */
-    boolean slight(long bytes) {
-        return bytes <= bounds.max() >> 6;
-    }
-
-    /** Returns the most that may be reserved in all once a request is in that probably holds less than its cost. */
-    long overbooked(long cost, Priority priority) {
-        return priority != Priority.LOW && cost <= size() ? 2 * (size() + projected) : -1;
+    boolean light(long cost, int inFlight) {
+        return (double) cost * inFlight <= LIGHT * bounds.max();
     }
 
     /**
-     * Returns the most that may be reserved in all once this request is in.
+     * Returns the most that may be reserved in all once a request is in.
      *
-     * @param inFlight the requests of its route, counting itself
-     * @param measured whether collections have borne the cost out
+     * @param inFlight the requests of its shape, counting itself
      */
-    long allowed(long cost, Priority priority, int inFlight, boolean measured) {
+    long allowed(Terms.Charge charge, Priority priority, int inFlight) {
         if (priority == Priority.LOW) {
-            return size() - bounds.max() / 10;
+            return Math.min(sizeForCulprit(), size() - (long) (LOW_PRIORITY_GAP * bounds.max()));
         }
-        // Measured costs are seldom all held at once. Light requests must still fit beside them.
-        long extra = bounds.needsSpace() ? 0 : Math.max(0, Math.min(bounds.margin() / 2, size() / 9));
-        long stretch = priority == Priority.CRITICAL ? bounds.margin() / 2 : bounds.stretch();
-        long stretched = size() + Math.max(stretch, extra + extra / 5);
-        if (cheap(cost)) {
-            // Estimates that rise under requests in flight can overbook the room, which must not stop cheap requests.
-            return stretched >= 0 && slight(cost * inFlight) ? Long.MAX_VALUE : stretched;
+        if (charge.culprit() && priority != Priority.CRITICAL) {
+            return sizeForCulprit();
         }
-        if (inFlight == 1 || cost <= bounds.max() >> 7 || priority == Priority.CRITICAL) {
-            return stretched;
+        long stretched = size() + (priority == Priority.CRITICAL ? bounds.margin() / 2 : bounds.stretch());
+        if (light(charge.cost(), inFlight) && stretched >= 0) {
+            // Costs that rise under requests in flight can overbook the room, which must not stop a bystander.
+            return Long.MAX_VALUE;
         }
-        return Math.min(size() + (measured ? extra : 0), bounds.ceilingFor(cost) - resting);
+        boolean modest = inFlight == 1 || (double) charge.cost() * inFlight <= bounds.stretch();
+        return modest || priority == Priority.CRITICAL
+                ? stretched
+                : Math.min(size(), bounds.ceiling() - spare(charge.cost()) - resting);
+    }
+
+    /**
+     * A large request may need its room in one piece, and while it compresses an older JVM cannot collect. So a crowd of
+     * them keeps more free than the margin.
+     */
+    private long spare(long cost) {
+        return Math.min(SPARE * cost, bounds.max() / SPARE);
+    }
+
+    Reason shortage(Terms.Charge charge) {
+        return size() <= 0 || charge.culprit() && charge.cost() > sizeForCulprit()
+                ? bounds.restingReason()
+                : bounds.reservedReason();
     }
 }

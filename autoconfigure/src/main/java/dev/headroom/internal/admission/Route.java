@@ -1,66 +1,108 @@
 package dev.headroom.internal.admission;
 
-import dev.headroom.internal.estimate.Cost;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The requests that share a cost: one method and one handler pattern. */
+/** A method and a handler's pattern, and the shapes that its requests come in. */
 public final class Route {
-
     /** The declared cost of a route whose cost is learned. */
     public static final long LEARNED = -1;
 
-    final String name;
-    final long declared;
-    final Cost heap = new Cost();
-    final Cost direct = new Cost();
-    final Allowance allowance = new Allowance();
-    final Surge surge = new Surge();
-    final Starvation starvation = new Starvation();
-    final AtomicInteger inFlight = new AtomicInteger();
+    /** Enough for the paths behind one servlet, and few enough that a scanner cannot fill the table by one route. */
+    static final int MOST_SHAPES = 128;
+
     final LongAdder refused = new LongAdder();
 
-    /** Changed under the waiting room's lock. */
-    volatile int waiting;
+    private final String name;
+    private final long declared;
+    private final Routes table;
+    private final Map<Integer, Shape> shapes = new ConcurrentHashMap<>();
 
-    /** For the waiting room: the latest of its passes that met a waiter of this route. */
-    long lastPass;
+    /** That of requests with no query and no body, which are most. */
+    private volatile @Nullable Shape plain;
 
-    /** For the sampler: the requests that ended since the previous reading. */
-    int finished;
+    /** Stands for the shapes that have none of their own. */
+    private volatile @Nullable Shape others;
 
-    Route(String name, long declared) {
+    private @Nullable Shape newest;
+    private int evictions;
+
+    Route(String name, long declared, Routes table) {
         this.name = name;
         this.declared = declared;
+        this.table = table;
     }
 
     public String name() {
         return name;
     }
 
-    long cost(long bodyLength) {
-        return declared != LEARNED ? declared : Math.max(heap.price().of(bodyLength), surge.cost());
+    public boolean learned() {
+        return declared == LEARNED;
     }
 
-    /** Returns the share of its cost that a request is taken to leave behind. */
-    double leaves() {
-        return declared == LEARNED ? heap.leaves() : 0;
+    public long refused() {
+        return refused.sum();
     }
 
-    /** Whether collections show that it holds little of what it allocates, so that its cost is mostly doubt. */
-    boolean streams() {
-        return declared == LEARNED && !heap.proven() && heap.price().heldShare() < 0.5;
+    public int inFlight() {
+        return shapes().mapToInt(shape -> shape.inFlight.get()).sum();
     }
 
-    /** Whether its cost in heap is learned, and collections have borne that out. */
-    boolean measured() {
-        return declared == LEARNED && heap.proven() && heap.settled();
+    public Stream<Shape> shapes() {
+        return Stream.concat(
+                Stream.concat(Stream.ofNullable(plain), Stream.ofNullable(others)), shapes.values().stream());
     }
 
-    /** Whether the cost is more than an upper bound that a collection might still lower. */
-    boolean proven() {
-        return declared != LEARNED
-                || heap.proven()
-                || direct.price().allocation() > heap.price().allocation();
+    /** @param key a hash of what tells shapes apart, or 0 for a plain request */
+    Shape shape(int key, Plan plan) {
+        Shape shape = key == 0 || !learned() ? plain : shapes.get(key);
+        return shape != null ? shape : add(learned() ? key : 0, plan);
+    }
+
+    /** New shapes are tried one at a time, or a crowd with distinct paths would get a window each. */
+    private synchronized Shape add(int key, Plan plan) {
+        if (key == 0) {
+            return plain = plain != null ? plain : new Shape(this, table.nextSlot(), prior(plan));
+        }
+        Shape shape = shapes.get(key);
+        if (shape == null && (newest == null || newest.tried)) {
+            long prior = prior(plan);
+            int slot = shapes.size() >= MOST_SHAPES ? evict() : table.hasSlots() ? table.nextSlot() : -1;
+            if (slot >= 0) {
+                shape = newest = new Shape(this, slot, prior);
+                shapes.put(key, shape);
+            }
+        }
+        return shape != null
+                ? shape
+                : (others = others != null ? others : new Shape(this, table.nextSlot(), prior(plan)));
+    }
+
+    /** Returns the slot of the least used shape that is idle, or -1. Counts halve now and then, so old ones give way. */
+    private int evict() {
+        if (++evictions % MOST_SHAPES == 0) {
+            shapes.values().forEach(shape -> shape.uses /= 2);
+        }
+        return shapes.entrySet().stream()
+                .filter(entry -> entry.getValue().idle())
+                .min(Comparator.comparingInt(entry -> entry.getValue().uses))
+                .map(entry -> shapes.remove(entry.getKey()))
+                .map(Shape::slot)
+                .orElse(-1);
+    }
+
+    private long prior(Plan plan) {
+        return !learned()
+                ? declared
+                : shapes().map(plan::of)
+                        .filter(terms -> !terms.cold())
+                        .mapToLong(terms -> terms.heap().cost())
+                        .max()
+                        .orElse(0);
     }
 }

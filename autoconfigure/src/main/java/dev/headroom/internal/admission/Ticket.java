@@ -3,65 +3,57 @@ package dev.headroom.internal.admission;
 import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.Reservation;
-import dev.headroom.internal.reading.Readings;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One request's, or one job's, passage: waiting, then admitted or refused, and if admitted, released once. */
-public final class Ticket implements Reservation {
+public final class Ticket extends Meter implements Reservation {
+    static final long BY_SHAPE = -1;
 
-    static final long BY_ROUTE = -1;
-
-    /** {@link #allocatedAtEnd} is one more than the bytes, so that a new ticket needs no write. */
-    private static final long RUNNING = 0;
-
-    private static final AtomicLongFieldUpdater<Ticket> AT_END =
-            AtomicLongFieldUpdater.newUpdater(Ticket.class, "allocatedAtEnd");
+    private static final AtomicLongFieldUpdater<Ticket> HOLD = AtomicLongFieldUpdater.newUpdater(Ticket.class, "hold");
     private static final AtomicReferenceFieldUpdater<Ticket, Reason> VERDICT =
             AtomicReferenceFieldUpdater.newUpdater(Ticket.class, Reason.class, "verdict");
 
-    final Route route;
     final Priority priority;
-    final long bodyLength;
-    final Thread thread = Thread.currentThread();
-    final Hold heap = new Hold();
-    final Hold direct = new Hold();
 
-    /** The bytes that code asked for, or {@link #BY_ROUTE}. */
-    final long asked;
-
-    private final Admission admission;
-    private final long allocatedAtStart;
-
-    /** Let through in observe mode although it did not fit, so it reserves nothing. */
-    boolean shadow;
-
-    /** The ticket admitted before this one, and how many there are, until the sampler takes them. */
+    // Those of Arrivals.
     @Nullable
-    Ticket previous;
+    Ticket link;
 
     int depth;
 
-    // Written without a fence, which would cost as much as the rest of admission.
+    /** Whether the sampler has it, and so will settle it. */
+    boolean watched;
+
+    private final Admission admission;
+    private final Shape shape;
+    private final long bodyLength;
+    private final long asked;
+
+    // Set before the verdict, which publishes them.
+    private int place;
+    private long charge;
+    private long directCharge;
+    private @Nullable Terms terms;
+
+    private boolean settled;
+
     private volatile @Nullable Reason verdict;
-    private volatile long allocatedAtEnd;
+    private volatile @Nullable Obstacle obstacle;
 
-    private boolean typical = true;
+    /** The heap that it has reserved or, once it is released, the complement of what stays reserved. */
+    private volatile long hold;
 
-    /** Absent until the request leaves its thread. */
-    private @Nullable Async async;
-
-    Ticket(Admission admission, Route route, Priority priority, long bodyLength, long asked) {
+    Ticket(Admission admission, Shape shape, Priority priority, long bodyLength, long asked) {
+        super(admission.readings);
         this.admission = admission;
-        this.route = route;
+        this.shape = shape;
         this.priority = priority;
         this.bodyLength = bodyLength;
         this.asked = asked;
-        this.allocatedAtStart = admission.readings.threadAllocated();
     }
 
     @Override
@@ -69,102 +61,142 @@ public final class Ticket implements Reservation {
         return verdict == Reason.NONE;
     }
 
+    public boolean decided() {
+        return verdict != null;
+    }
+
+    public boolean released() {
+        return hold < 0;
+    }
+
     /** Returns why it was refused, which is none if it was not. */
     public Reason reason() {
         return Objects.requireNonNullElse(verdict, Reason.NONE);
     }
 
-    /**
-     * Tells that the thread that began the request has left it, so what that thread allocates is no longer its own.
-     *
-     * @param timeoutNanos after which the server ends the request, or 0 if it never does
-     * @param stillAtWork turns false when the request needs only a thread to end on; it is called from another thread
-     */
-    public void leaveThread(long timeoutNanos, BooleanSupplier stillAtWork) {
-        async = new Async(timeoutNanos, stillAtWork);
-        stopCounting();
+    /** Returns what last kept it out. */
+    public Obstacle obstacle() {
+        return Objects.requireNonNullElse(obstacle, Obstacle.NONE);
     }
 
-    private void stopCounting() {
-        if (allocatedAtEnd == RUNNING) {
-            AT_END.lazySet(this, 1 + (metered() ? Math.max(0, allocatedBy(Thread.currentThread() == thread)) : 0));
+    public Shape shape() {
+        return shape;
+    }
+
+    public long bodyLength() {
+        return bodyLength;
+    }
+
+    /** Whether it is a request, and not a reservation that code has asked for. */
+    public boolean isRequest() {
+        return asked == BY_SHAPE;
+    }
+
+    /** Returns how many of its shape were in flight once it was admitted. */
+    public int place() {
+        return place;
+    }
+
+    /** Returns the heap that it reserved when it was admitted. */
+    public long charge() {
+        return charge;
+    }
+
+    public long directCharge() {
+        return directCharge;
+    }
+
+    /** Returns the heap that it has reserved now. */
+    public long reserved() {
+        return Math.max(0, hold);
+    }
+
+    /** Tells that its work may go on unseen, as behind a stream. It is then released once it has stopped growing. */
+    public void detach() {
+        if (watched && admission.guarding()) {
+            markDetached();
+        } else {
+            close();
         }
-    }
-
-    /** Tells that the request failed or was turned down, so it may have cost less than its route does. */
-    public void failed() {
-        typical = false;
     }
 
     @Override
     public void close() {
-        if (granted()) {
-            stopCounting();
-            admission.release(this);
+        if (!granted() || released()) {
+            return;
+        }
+        stopCounting();
+        double left = watched && terms != null ? terms.heap().left() : 0;
+        long bytes;
+        do {
+            bytes = hold;
+        } while (bytes >= 0 && !HOLD.compareAndSet(this, bytes, ~(long) (left * bytes)));
+        if (bytes >= 0) {
+            admission.release(this, bytes - (long) (left * bytes), keepsPlace());
         }
     }
 
-    long cost() {
-        return asked != BY_ROUTE ? asked : route.cost(bodyLength);
+    /**
+     * Changes its reservation, unless it is released or was let in without one. The total rises before the hold and
+     * falls after it, so that it is never less than the sum of the holds.
+     */
+    public void reprice(long bytes) {
+        long current = hold;
+        if (terms != null && current >= 0 && current != bytes) {
+            AtomicLong total = admission.budget.heap;
+            long more = Math.max(0, bytes - current);
+            total.addAndGet(more);
+            total.addAndGet(HOLD.compareAndSet(this, current, bytes) ? bytes - current - more : -more);
+        }
     }
 
-    long directCost() {
-        return asked != BY_ROUTE ? 0 : route.direct.price().of(bodyLength);
+    /** Gives back what it kept beyond its release. Called when the plan counts what it has left behind. */
+    public void settle() {
+        if (settled) {
+            return;
+        }
+        settled = true;
+        if (hold != ~0L) {
+            admission.budget.heap.addAndGet(- ~HOLD.getAndSet(this, ~0L));
+        }
+        if (directCharge > 0) {
+            admission.budget.direct.addAndGet(-directCharge);
+        }
+        if (keepsPlace()) {
+            shape.inFlight.decrementAndGet();
+        }
     }
 
-    boolean decided() {
-        return verdict != null;
+    /** Returns the next in the chain that {@link Admission#arrivals()} gave, and forgets it. */
+    public @Nullable Ticket unlink() {
+        Ticket next = link;
+        link = null;
+        return next;
     }
 
+    private boolean keepsPlace() {
+        return watched && terms != null && terms.cold();
+    }
+
+    long cost(Terms current) {
+        return isRequest() ? current.heap().cost() : asked;
+    }
+
+    /** @param on absent if it is let in without a reservation */
+    void entered(int nth, long heap, long direct, @Nullable Terms on) {
+        place = nth;
+        charge = heap;
+        directCharge = direct;
+        terms = on;
+        HOLD.lazySet(this, heap);
+    }
+
+    void keptOut(Obstacle by) {
+        obstacle = by;
+    }
+
+    /** Writes without a fence, which would cost as much as the rest of admission. */
     void decide(Reason reason) {
         VERDICT.lazySet(this, reason);
     }
-
-    boolean released() {
-        return heap.get() < 0;
-    }
-
-    boolean typical() {
-        return typical;
-    }
-
-    boolean synchronous() {
-        return async == null;
-    }
-
-    /** Whether it is async and needs only a thread to end on. */
-    boolean done() {
-        return !onThread() && async != null && !async.atWork.getAsBoolean();
-    }
-
-    /** Whether it has so far outlived its timeout that the server must have lost it without a word. */
-    boolean lost(long age) {
-        return !onThread()
-                && async != null
-                && async.timeout > 0
-                && age / 4 > async.timeout + TimeUnit.SECONDS.toNanos(1);
-    }
-
-    /** Whether it runs on a platform thread, whose allocation can be counted. */
-    boolean metered() {
-        return allocatedAtStart >= 0;
-    }
-
-    boolean onThread() {
-        return allocatedAtEnd == RUNNING;
-    }
-
-    /** Returns what its thread has allocated for it. The end is checked last, since the thread may have moved on. */
-    long allocated() {
-        long running = metered() && onThread() ? allocatedBy(false) : 0;
-        long atEnd = allocatedAtEnd;
-        return atEnd != RUNNING ? atEnd - 1 : Math.max(0, running);
-    }
-
-    private long allocatedBy(boolean currentThread) {
-        Readings readings = admission.readings;
-        return (currentThread ? readings.threadAllocated() : readings.threadAllocated(thread)) - allocatedAtStart;
-    }
-
-    private record Async(long timeout, BooleanSupplier atWork) {}
 }

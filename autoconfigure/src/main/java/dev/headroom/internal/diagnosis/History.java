@@ -2,10 +2,10 @@ package dev.headroom.internal.diagnosis;
 
 import dev.headroom.Reason;
 import dev.headroom.State;
-import dev.headroom.internal.admission.Snapshot;
-import dev.headroom.internal.admission.Standing;
 import dev.headroom.internal.guard.Observer;
 import dev.headroom.internal.guard.Sentences;
+import dev.headroom.internal.sampler.Snapshot;
+import dev.headroom.internal.sampler.Standing;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -30,7 +30,7 @@ public final class History implements Observer {
     private Reason reason = Reason.NONE;
     private State worst = State.ADMITTING;
     private long pointAt;
-    private long stateSince;
+    private long fullSince;
     private long time;
 
     public History(Clock clock) {
@@ -41,7 +41,7 @@ public final class History implements Observer {
     public synchronized void accept(Snapshot snapshot) {
         time = snapshot.reading().time();
         if (snapshot.state() != state || snapshot.reason() != reason) {
-            stateSince = snapshot.state() != state || reason == Reason.DRILL ? time : stateSince;
+            fullSince = full() ? fullSince : time;
             state = snapshot.state();
             reason = snapshot.reason();
             add(changes, CHANGES, new Change(clock.millis(), state, reason, Sentences.state(snapshot)));
@@ -55,7 +55,7 @@ public final class History implements Observer {
                     new Point(
                             clock.millis(),
                             heap.usage().used(),
-                            heap.resting().bytes(),
+                            heap.resting(),
                             heap.reserved(),
                             heap.bounds().limit(),
                             worst));
@@ -79,11 +79,13 @@ public final class History implements Observer {
         return List.copyOf(changes);
     }
 
-    /** Returns for how long memory has been refusing requests without a break. A drill does not count. */
+    /** Returns for how long resting memory has refused requests without a break, all of them or those that fill it. */
     public synchronized Optional<Duration> refusingFor() {
-        return state == State.REFUSING && reason != Reason.DRILL
-                ? Optional.of(Duration.ofNanos(time - stateSince))
-                : Optional.empty();
+        return full() ? Optional.of(Duration.ofNanos(time - fullSince)) : Optional.empty();
+    }
+
+    private boolean full() {
+        return state == State.REFUSING ? reason != Reason.DRILL : reason == Reason.HEAP || reason == Reason.POOL;
     }
 
     /** @param state the worst since the previous point */

@@ -1,8 +1,8 @@
 package dev.headroom.internal.diagnosis;
 
-import dev.headroom.internal.admission.Snapshot;
-import dev.headroom.internal.admission.Standing;
 import dev.headroom.internal.guard.Observer;
+import dev.headroom.internal.sampler.Snapshot;
+import dev.headroom.internal.sampler.Standing;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ public final class LeakForecast implements Observer {
     @Override
     public void accept(Snapshot snapshot) {
         Standing heap = snapshot.heap();
-        add(snapshot.reading().time(), heap.resting().bytes(), heap.bounds().restingLimit());
+        add(snapshot.reading().time(), heap.resting(), heap.bounds().restingLimit());
     }
 
     void add(long now, long resting, long limit) {

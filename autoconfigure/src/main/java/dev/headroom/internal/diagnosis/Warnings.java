@@ -3,12 +3,12 @@ package dev.headroom.internal.diagnosis;
 import static dev.headroom.internal.Words.megabytes;
 
 import dev.headroom.Headroom;
-import dev.headroom.internal.admission.Snapshot;
 import dev.headroom.internal.guard.Observer;
 import dev.headroom.internal.limit.Container;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
+import dev.headroom.internal.sampler.Snapshot;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -6,7 +6,7 @@ import dev.headroom.State;
 import dev.headroom.StateChangedEvent;
 import dev.headroom.internal.Background;
 import dev.headroom.internal.Words;
-import dev.headroom.internal.admission.Snapshot;
+import dev.headroom.internal.sampler.Snapshot;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import org.apache.commons.logging.Log;

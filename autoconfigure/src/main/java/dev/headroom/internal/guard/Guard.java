@@ -6,14 +6,14 @@ import dev.headroom.Reservation;
 import dev.headroom.State;
 import dev.headroom.internal.Background;
 import dev.headroom.internal.admission.Admission;
-import dev.headroom.internal.admission.Assessor;
-import dev.headroom.internal.admission.RequestFigures;
-import dev.headroom.internal.admission.Snapshot;
 import dev.headroom.internal.jvm.JvmReadings;
 import dev.headroom.internal.limit.Heap;
 import dev.headroom.internal.limit.Limits;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
+import dev.headroom.internal.sampler.RequestFigures;
+import dev.headroom.internal.sampler.Sampler;
+import dev.headroom.internal.sampler.Snapshot;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -39,13 +39,13 @@ public final class Guard implements Headroom {
     private final Readings readings;
     private final LongSupplier clock;
     private final Admission admission;
-    private final Assessor assessor;
+    private final Sampler sampler;
     private final List<Observer> observers;
 
     private volatile Limits limits;
     private volatile Snapshot snapshot;
     private volatile @Nullable String failure;
-    private volatile @Nullable Thread sampler;
+    private volatile @Nullable Thread running;
     private volatile boolean watching;
     private long readAt;
     private long warnedAt;
@@ -56,10 +56,9 @@ public final class Guard implements Headroom {
         this.limits = limits;
         this.observers = observers;
         Reading first = firstReading(readings, clock.getAsLong());
-        this.admission = new Admission(
-                readings, clock, this::wake, limits.mode(), first.heap().max());
-        this.assessor = new Assessor(admission, serverThreads);
-        this.snapshot = assessor.assess(first, limits);
+        this.admission = new Admission(readings, clock, this::wake, limits.mode());
+        this.sampler = new Sampler(admission, readings, serverThreads);
+        this.snapshot = sampler.sample(first, limits);
         this.readAt = first.time();
         this.warnedAt = readAt - QUIET;
     }
@@ -91,7 +90,7 @@ public final class Guard implements Headroom {
     }
 
     public synchronized List<RequestFigures> longestRunning() {
-        return assessor.longestRunning(clock.getAsLong());
+        return sampler.longestRunning();
     }
 
     /** Changes the limits, with effect before this returns. */
@@ -102,27 +101,27 @@ public final class Guard implements Headroom {
     }
 
     public synchronized void start() {
-        if (sampler == null) {
+        if (running == null) {
             Thread thread = Background.thread("sampler", this::run);
-            sampler = thread;
-            assessor.standDown(limits.mode(), clock.getAsLong());
+            running = thread;
+            sampler.standDown(limits.mode(), clock.getAsLong());
             sample();
             thread.start();
         }
     }
 
     public boolean isRunning() {
-        return sampler != null;
+        return running != null;
     }
 
     public void stop() {
         Thread thread;
         synchronized (this) {
-            thread = sampler;
-            sampler = null;
+            thread = running;
+            running = null;
             watching = false;
             readings.unwatch();
-            assessor.standDown(limits.mode(), clock.getAsLong());
+            sampler.standDown(limits.mode(), clock.getAsLong());
         }
         if (thread != null) {
             Background.stop(thread);
@@ -130,11 +129,11 @@ public final class Guard implements Headroom {
     }
 
     private void wake() {
-        LockSupport.unpark(sampler);
+        LockSupport.unpark(running);
     }
 
     private void run() {
-        while (sampler == Thread.currentThread()) {
+        while (running == Thread.currentThread()) {
             // Only stop() ends this thread. An interrupt left standing would make it spin.
             Thread.interrupted();
             LockSupport.parkNanos(this, sample());
@@ -143,7 +142,7 @@ public final class Guard implements Headroom {
 
     /** Takes one reading, and returns the time until the next. */
     private synchronized long sample() {
-        if (sampler == null) {
+        if (running == null) {
             return 0;
         }
         try {
@@ -151,11 +150,11 @@ public final class Guard implements Headroom {
                 watching = true;
                 readings.watch(Heap.poolLimit(snapshot.reading(), limits), this::wake);
             }
-            Snapshot latest = assessor.assess(readings.read(), limits);
+            Snapshot latest = sampler.sample(readings.read(), limits);
             readAt = latest.reading().time();
             failure = null;
             publish(latest);
-            return assessor.interval();
+            return sampler.interval();
         } catch (RuntimeException | Error ex) {
             try {
                 failed(ex);
@@ -174,7 +173,7 @@ public final class Guard implements Headroom {
             logger.warn("Headroom could not read the JVM's memory. It admits all requests until it can.", cause);
         }
         if (now - readAt >= PATIENCE) {
-            assessor.standDown(limits.mode(), now);
+            sampler.standDown(limits.mode(), now);
             publish(snapshot.blind(limits));
         }
     }

@@ -5,13 +5,13 @@ import static dev.headroom.internal.Words.megabytes;
 import dev.headroom.Reason;
 import dev.headroom.State;
 import dev.headroom.internal.Words;
-import dev.headroom.internal.admission.Snapshot;
-import dev.headroom.internal.admission.Standing;
 import dev.headroom.internal.limit.Bounds;
 import dev.headroom.internal.limit.Heap;
 import dev.headroom.internal.limit.Mode;
 import dev.headroom.internal.limit.Pressure;
 import dev.headroom.internal.reading.SystemMemory;
+import dev.headroom.internal.sampler.Snapshot;
+import dev.headroom.internal.sampler.Standing;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,11 @@ public final class Sentences {
         boolean observing = snapshot.limits().mode() == Mode.OBSERVE;
         String action = switch (snapshot.state()) {
             case ADMITTING -> "Admitting all requests";
-            case LIMITING -> (observing ? "Would refuse" : "Refusing") + " requests that do not fit";
+            case LIMITING ->
+                (observing ? "Would refuse" : "Refusing")
+                        + (snapshot.reason() == Reason.HEAP || snapshot.reason() == Reason.POOL
+                                ? " requests that would add to what rests"
+                                : " requests that do not fit");
             case REFUSING -> (observing ? "Would refuse" : "Refusing") + " requests";
         };
         return action + ": " + cause(snapshot) + ".";
@@ -52,12 +56,12 @@ public final class Sentences {
     }
 
     private static String resting(String where, Standing standing) {
-        return megabytes(standing.resting().bytes()) + " rests in " + where + ", and the limit is "
+        return megabytes(standing.resting()) + " rests in " + where + ", and the limit is "
                 + megabytes(standing.bounds().restingLimit());
     }
 
     private static String reserved(String where, Standing standing) {
-        return megabytes(standing.resting().bytes()) + " rests and " + megabytes(standing.reserved())
+        return megabytes(standing.resting()) + " rests and " + megabytes(standing.reserved())
                 + " is reserved in " + where + ", and the limit is "
                 + megabytes(standing.bounds().limit());
     }

@@ -161,6 +161,11 @@ public final class JvmReadings implements Readings {
     }
 
     @Override
+    public long directUsed() {
+        return directPool == null ? -1 : directPool.getMemoryUsed();
+    }
+
+    @Override
     public synchronized void collect(boolean soft, long resting) {
         if (asked != null) {
             asking = true;

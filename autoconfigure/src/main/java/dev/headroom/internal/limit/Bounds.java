@@ -14,6 +14,11 @@ import dev.headroom.Reason;
 public record Bounds(
         long max, long ceiling, long limit, Reason reservedReason, long restingLimit, Reason restingReason) {
 
+    public static Bounds ofDirect(long max, Limits limits) {
+        long limit = max - limits.directMinFree().of(max);
+        return new Bounds(max, max, limit, Reason.DIRECT, limit, Reason.DIRECT);
+    }
+
     /** Returns what is kept free. */
     public long margin() {
         return Math.max(0, ceiling - limit);
@@ -22,18 +27,5 @@ public record Bounds(
     /** Returns how far light requests, and the only request of a route, may go past the limit. */
     public long stretch() {
         return Math.min(margin() / 2, max / 16);
-    }
-
-    /**
-     * Returns what requests of this cost can fill. Each may be one array, which needs its room in one piece, and G1
-     * leaves gaps between them.
-     */
-    public long ceilingFor(long cost) {
-        return ceiling - Math.min(3 * cost, max / 3);
-    }
-
-    /** Whether the collector cannot fill the heap, and so needs all of the margin. */
-    public boolean needsSpace() {
-        return ceiling < max;
     }
 }

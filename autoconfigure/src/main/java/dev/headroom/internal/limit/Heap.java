@@ -2,11 +2,10 @@ package dev.headroom.internal.limit;
 
 import dev.headroom.Reason;
 import dev.headroom.internal.reading.Reading;
-import dev.headroom.internal.reading.Sweep;
 import dev.headroom.internal.reading.Usage;
 
 /** The heap, limited by what must stay free, by the long-lived pools, and by how far the container lets it grow. */
-public final class Heap implements Resource {
+public final class Heap {
 
     /**
      * Of the heap and not of the pool, because a healthy service can fill the old generation of Serial or Parallel and
@@ -16,6 +15,8 @@ public final class Heap implements Resource {
 
     /** Kept free under a ceiling that is below the reported maximum. */
     private static final double LEAST_MARGIN = 0.05;
+
+    private Heap() {}
 
     public static long poolLimit(Reading reading, Limits limits) {
         Amount threshold = limits.poolThreshold();
@@ -30,13 +31,8 @@ public final class Heap implements Resource {
                         max - limits.heapMinFree().of(max));
     }
 
-    @Override
-    public Usage usage(Reading reading, Limits limits) {
-        return reading.heap();
-    }
-
-    @Override
-    public Bounds bounds(Usage usage, Reading reading, Limits limits) {
+    public static Bounds bounds(Reading reading, Limits limits) {
+        Usage usage = reading.heap();
         long max = usage.max();
         long minFree = limits.heapMinFree().of(max);
         long ceiling = usage.ceiling();
@@ -56,21 +52,5 @@ public final class Heap implements Resource {
                 reason == Reason.HEAP ? Reason.RESERVATION : reason,
                 Math.min(limit, pool),
                 pool < limit ? Reason.POOL : reason);
-    }
-
-    @Override
-    public double overhead(long requests, int moreAtOnce) {
-        return 1024 * (32.0 * requests + 64.0 * moreAtOnce);
-    }
-
-    /** Tomcat keeps the buffers of 200 requests for reuse. */
-    @Override
-    public double buffers(int open, int mostAtOnce) {
-        return 1024 * 80.0 * Math.max(open, Math.min(200, mostAtOnce));
-    }
-
-    @Override
-    public Sweep sweep(Usage usage, Usage previous, Reading reading) {
-        return reading.collected().sweep();
     }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param poolThreshold absent for the default, which is a share of the heap
  * @param containerMinFree absent for the default, which applies to a container and not to a host
  * @param off the kinds of pressure that are switched off
+ * @param maxWait absent for the default, which follows how long a route's requests take
  * @param askForCollections whether the guard may ask for collections
  */
 public record Limits(
@@ -19,8 +20,13 @@ public record Limits(
         Amount directMinFree,
         @Nullable Amount containerMinFree,
         Set<Kind> off,
-        Duration maxWait,
+        @Nullable Duration maxWait,
         boolean askForCollections) {
+
+    /** Whether it may ask now. Observing never pauses the JVM. */
+    public boolean mayCollect() {
+        return askForCollections && mode != Mode.OBSERVE;
+    }
 
     public boolean watches(Kind kind) {
         return !off.contains(kind);

@@ -2,7 +2,7 @@ package dev.headroom.internal.reading;
 
 import java.util.Map;
 
-/** The source of readings. Only {@link #threadAllocated()} is called on the request path. */
+/** The source of readings. Only {@link #threadAllocated()} and {@link #directUsed()} are called on the request path. */
 public interface Readings {
 
     /** Takes a reading. Called by one thread at a time. */
@@ -13,6 +13,11 @@ public interface Readings {
 
     /** Returns the bytes that a thread has ever allocated, or -1 if unknown. */
     long threadAllocated(Thread thread);
+
+    /** Returns the bytes of direct buffers in use, or -1 if unknown. It is one read of a counter. */
+    default long directUsed() {
+        return -1;
+    }
 
     /**
      * Starts a collection on another thread. A later reading reports its end in {@link Collected#askedNanos()}.

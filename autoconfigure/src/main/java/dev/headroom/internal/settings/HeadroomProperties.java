@@ -16,7 +16,8 @@ import org.springframework.boot.convert.DurationUnit;
  * @param enabled Whether to guard the application.
  * @param mode What to do with a request that does not fit: enforce refuses it, observe only counts it, and drill
  *     refuses all that is not exempt.
- * @param maxWait Longest that a request waits for a verdict or for room.
+ * @param maxWait Longest that a request waits to be admitted. Unset, it is three times as long as the requests of its
+ *     route take, from 2s to 30s.
  * @param excludePaths Path patterns that are never refused, beside actuator endpoints and probes.
  * @param routes Priorities and costs by path pattern. The first entry that matches applies.
  */
@@ -24,7 +25,7 @@ import org.springframework.boot.convert.DurationUnit;
 public record HeadroomProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("enforce") Mode mode,
-        @DefaultValue("2s") Duration maxWait,
+        @Nullable Duration maxWait,
         @DefaultValue List<String> excludePaths,
         @DefaultValue List<Rule> routes,
         @DefaultValue Heap heap,
@@ -105,7 +106,7 @@ public record HeadroomProperties(
 
     /**
      * @param outOfService Whether the memory health indicator is OUT_OF_SERVICE while refusing.
-     * @param downAfter Time of refusing without a break after which the indicator is DOWN. Unset, it never is.
+     * @param downAfter Time of refusing all requests, or those that fill the heap, without a break after which the indicator is DOWN. Unset, it never is.
      */
     public record Health(
             @DefaultValue("false") boolean outOfService,

@@ -81,7 +81,7 @@ public final class Settings {
 
     private static void check(HeadroomProperties properties) {
         Duration maxWait = properties.maxWait();
-        if (maxWait.isNegative() || maxWait.compareTo(LONGEST_WAIT) > 0) {
+        if (maxWait != null && (maxWait.isNegative() || maxWait.compareTo(LONGEST_WAIT) > 0)) {
             throw new InvalidSettingException(
                     "headroom.max-wait", typed(maxWait), "is out of range", "Write a time from 0s to 60s, such as 2s.");
         }

@@ -121,5 +121,12 @@ public final class Classifier {
     }
 
     /** @param known whether the route is that of a handler or a rule, and not a catch-all */
-    record Match(Route route, Priority priority, boolean known) {}
+    record Match(Route route, Priority priority, boolean known) {
+        /** Whether many kinds of work may lie behind the route: it has no handler, or its pattern ends in a wildcard. */
+        boolean catchAll() {
+            String name = route.name();
+            int last = name.lastIndexOf('/');
+            return !known || name.endsWith("*") || name.startsWith("/{*", last);
+        }
+    }
 }

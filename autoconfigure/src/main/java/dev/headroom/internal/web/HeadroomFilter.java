@@ -38,7 +38,9 @@ public final class HeadroomFilter implements Filter {
             chain.doFilter(request, response);
             return;
         }
-        Ticket ticket = admission.admit(match.route(), match.priority(), bodyLength(request));
+        long bodyLength = bodyLength(request);
+        Ticket ticket = admission.admit(
+                match.route(), Shapes.of(request, bodyLength, match.catchAll()), match.priority(), bodyLength);
         if (!ticket.granted()) {
             refusals.refuse(request, response, ticket.reason());
             return;

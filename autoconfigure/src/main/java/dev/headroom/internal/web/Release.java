@@ -23,7 +23,7 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
     static void whenDone(Ticket ticket, HttpServletRequest request, HttpServletResponse response, boolean returned) {
         boolean handedOver = false;
         try {
-            if (request.isAsyncStarted() && !isEventStream(request, response)) {
+            if (request.isAsyncStarted()) {
                 if (!returned) {
                     ticket.failed();
                 }
@@ -32,6 +32,12 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
                 ticket.leaveThread(TimeUnit.MILLISECONDS.toNanos(context.getTimeout()), () -> atWork(request));
                 request.setAttribute(ATTRIBUTE, release);
                 context.addListener(release);
+                handedOver = true;
+                if (isEventStream(request, response)) {
+                    ticket.detach();
+                }
+            } else if (returned && goesOn(response.getStatus())) {
+                ticket.detach();
                 handedOver = true;
             }
         } catch (IllegalStateException alreadyComplete) {
@@ -51,7 +57,12 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
         }
     }
 
-    /** A stream may stay open for hours. What it keeps is then seen as resting memory. */
+    /** A socket gets its buffers after the upgrade, and a job that was accepted has yet to run. */
+    private static boolean goesOn(int status) {
+        return status == HttpServletResponse.SC_SWITCHING_PROTOCOLS || status == HttpServletResponse.SC_ACCEPTED;
+    }
+
+    /** A stream may stay open for hours, so it is followed only while it grows. What it keeps then counts as resting. */
     private static boolean isEventStream(HttpServletRequest request, HttpServletResponse response) {
         String type = response.getContentType();
         // Spring sets the type with the first event, which may be long in coming.

@@ -2,6 +2,7 @@ package dev.headroom.internal.admission;
 
 import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.headroom.Priority;
 import dev.headroom.internal.guard.Guard;
@@ -15,7 +16,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -39,12 +42,12 @@ class AdmissionStressTest {
         Callable<Object> client = () -> {
             for (int i = 0; i < ROUNDS; i++) {
                 Route route = routes.get(ThreadLocalRandom.current().nextInt(routes.size()));
-                Ticket ticket = admission.admit(route, Priority.NORMAL, 0);
+                Ticket ticket = admission.admit(route, 0, Priority.NORMAL, 0);
                 if (ticket.granted()) {
                     granted.incrementAndGet();
-                    mostHeld.accumulateAndGet(held.addAndGet(Math.max(0, route.declared)), Math::max);
+                    mostHeld.accumulateAndGet(held.addAndGet(ticket.shape().prior()), Math::max);
                     Thread.yield();
-                    held.addAndGet(-Math.max(0, route.declared));
+                    held.addAndGet(-ticket.shape().prior());
                 }
                 if (i % 8 == 0) {
                     executor.execute(ticket::close);
@@ -64,45 +67,59 @@ class AdmissionStressTest {
             guard.stop();
         }
 
-        Room room = admission.door.heap.room;
         assertThat(mostHeld.get())
-                .isBetween(200 * MB, room.size() + room.bounds().stretch());
+                .isBetween(200 * MB, 750 * MB + guard.snapshot().heap().bounds().stretch());
         assertThat(admission.reserved()).isZero();
-        assertThat(routes).allMatch(route -> route.inFlight.get() == 0 && route.waiting == 0);
+        assertThat(routes.stream().flatMap(Route::shapes)).allMatch(Shape::idle);
         assertThat(admission.counts().admitted()).isEqualTo(granted.get());
         assertThat(admission.counts().refused()).isEqualTo(THREADS * ROUNDS - granted.get());
     }
 
     @Test
-    void whatARequestLeavesBehindStaysReservedOnceHoweverOftenItIsReleased() throws Exception {
-        Budget budget = new Budget();
-        List<Hold> holds = Stream.generate(Hold::new).limit(200_000).toList();
-        holds.forEach(hold -> hold.resize(100, budget.reserved));
-        Runnable releaseAll = () -> holds.forEach(hold -> budget.release(hold, 0.25));
+    void aWaiterWhoseThreadMeetsAnErrorLeavesNothingBehind() {
+        AtomicInteger callsUntilError = new AtomicInteger(Integer.MAX_VALUE);
+        LongSupplier clock = () -> {
+            if (callsUntilError.decrementAndGet() == 0) {
+                throw new OutOfMemoryError("while waiting");
+            }
+            return System.nanoTime();
+        };
+        Admission admission = new Guard(new FakeReadings(), clock, FakeReadings.defaults(), 8, List.of()).admission();
+        Route route = admission.routes().named("heavy", 500 * MB);
+        Ticket first = admission.admit(route, 0, Priority.NORMAL, 0);
 
-        CompletableFuture<Void> racing = CompletableFuture.runAsync(releaseAll);
-        releaseAll.run();
-        racing.get();
+        callsUntilError.set(2);
+        assertThatThrownBy(() -> admission.admit(route, 0, Priority.NORMAL, 0)).hasMessage("while waiting");
+        first.close();
 
-        assertThat(List.of(budget.reserved.get(), budget.leftBehind.get())).containsOnly(25L * holds.size());
+        assertThat(admission.reserved()).isZero();
+        assertThat(route.shapes()).allMatch(Shape::idle);
     }
 
     @Test
-    void resizingAHoldWhileItIsReleasedLosesNothing() throws Exception {
-        Budget budget = new Budget();
-        AtomicLong total = budget.reserved;
-        List<Hold> holds = Stream.generate(Hold::new).limit(200_000).toList();
-        CompletableFuture<Void> resizing = CompletableFuture.runAsync(() -> holds.forEach(hold -> {
-            hold.resize(100, total);
-            hold.resize(7, total);
-        }));
-        long lowest = 0;
-        for (Hold hold : holds) {
-            budget.release(hold, 0);
-            lowest = Math.min(lowest, total.get());
-        }
-        resizing.get();
+    void repricingATicketWhileTwoThreadsReleaseItLosesNothing() throws Exception {
+        FakeReadings readings = new FakeReadings();
+        Admission admission = new Guard(readings, System::nanoTime, FakeReadings.defaults(), 8, List.of()).admission();
+        Route route = admission.routes().named("declared", 1);
+        for (int round = 0; round < 20; round++) {
+            List<Ticket> tickets = Stream.generate(() -> admission.offer(route, 0, Priority.NORMAL, 0))
+                    .limit(10_000)
+                    .toList();
+            CompletableFuture<Void> racing = CompletableFuture.runAsync(() -> tickets.forEach(ticket -> {
+                ticket.reprice(100);
+                ticket.reprice(7);
+                ticket.close();
+            }));
+            long lowest = 0;
+            for (Ticket ticket : tickets) {
+                ticket.close();
+                lowest = Math.min(lowest, admission.reserved());
+            }
+            racing.get();
+            admission.arrivals();
 
-        assertThat(List.of(total.get(), lowest)).containsOnly(0L);
+            assertThat(List.of(admission.reserved(), lowest, (long) route.inFlight()))
+                    .containsOnly(0L);
+        }
     }
 }

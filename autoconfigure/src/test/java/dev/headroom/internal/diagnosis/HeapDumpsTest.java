@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.headroom.internal.admission.Admission;
-import dev.headroom.internal.admission.Assessor;
-import dev.headroom.internal.admission.Snapshot;
 import dev.headroom.internal.guard.Observer;
 import dev.headroom.internal.jvm.Hotspot;
 import dev.headroom.internal.limit.Mode;
+import dev.headroom.internal.sampler.Sampler;
+import dev.headroom.internal.sampler.Snapshot;
 import dev.headroom.testing.FakeReadings;
 import java.io.File;
 import java.io.IOException;
@@ -39,14 +39,14 @@ class HeapDumpsTest {
     private long now;
 
     private final FakeReadings readings = new FakeReadings(() -> now);
-    private final Assessor assessor =
-            new Assessor(new Admission(readings, () -> now, () -> {}, Mode.ENFORCE, FakeReadings.MAX), 200);
+    private final Sampler sampler =
+            new Sampler(new Admission(readings, () -> now, () -> {}, Mode.ENFORCE), readings, 200);
     private final History history = new History(Clock.systemUTC());
 
     private void pass(int seconds, Observer observer) {
         for (int i = 0; i < seconds; i++) {
             now += 1_000_000_000;
-            Snapshot snapshot = assessor.assess(readings.read(), FakeReadings.defaults());
+            Snapshot snapshot = sampler.sample(readings.read(), FakeReadings.defaults());
             history.accept(snapshot);
             observer.accept(snapshot);
         }

@@ -10,8 +10,8 @@ import dev.headroom.Reason;
 import dev.headroom.Reservation;
 import dev.headroom.State;
 import dev.headroom.StateChangedEvent;
-import dev.headroom.internal.admission.Snapshot;
 import dev.headroom.internal.limit.Mode;
+import dev.headroom.internal.sampler.Snapshot;
 import dev.headroom.testing.FakeReadings;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -61,7 +61,7 @@ class GuardTest {
         };
         await().until(() -> guard.state() == State.ADMITTING);
         assertThat(guard.admission()
-                        .admit(guard.admission().routes().named("any", 0), Priority.NORMAL, 0)
+                        .admit(guard.admission().routes().named("any", 0), 0, Priority.NORMAL, 0)
                         .granted())
                 .isTrue();
         assertThat(guard.failure()).isEqualTo(error.getClass().getName());

@@ -1,6 +1,7 @@
 package dev.headroom.benchmarks.app;
 
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.stereotype.Component;
@@ -41,9 +42,15 @@ record Work(int before, int kb, int chunk, int ms) {
                 @Nullable WebDataBinderFactory binders) {
             return new Work(
                     number(request, "before", 0),
-                    number(request, "kb", 0),
+                    number(request, rare(request) ? "rarely" : "kb", 0),
                     number(request, "chunk", Kept.CHUNK_KB),
                     number(request, "ms", 0));
+        }
+
+        /** One in ten takes the size named {@code rarely}, so that nothing in a request tells its cost. */
+        private static boolean rare(NativeWebRequest request) {
+            return request.getParameter("rarely") != null
+                    && ThreadLocalRandom.current().nextInt(10) == 0;
         }
 
         private static int number(NativeWebRequest request, String name, int fallback) {

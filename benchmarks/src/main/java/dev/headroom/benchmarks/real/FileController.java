@@ -58,6 +58,11 @@ class FileController {
         }
     }
 
+    @GetMapping("/brochure")
+    byte @Nullable [] brochure() {
+        return supplier.get().uri("/brochure").retrieve().body(byte[].class);
+    }
+
     @GetMapping("/price-list")
     byte @Nullable [] priceList() {
         return supplier.get().uri("/price-list").retrieve().body(byte[].class);

@@ -1,0 +1,129 @@
+package dev.headroom.internal.sampler;
+
+import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.reading.Reading;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * Shares out the allocation that no request's own thread accounts for, such as that of virtual threads and executors.
+ * Each shape takes part by its {@link Claim}, and one that is new or has an overdue request claims all.
+ */
+final class Attribution {
+    /** What a server allocates for a request outside the filter, and for the buffers of one more open at once. */
+    private static final double PER_REQUEST = 32 * 1024;
+
+    private static final double PER_CONNECTION = 64 * 1024;
+
+    /** What even a quiet request claims at a reading, so that it is found out when it changes. */
+    private static final double LEAST_CLAIM = 1024;
+
+    /** Each shape is charged this multiple of its likely part, up to the whole, because the parts are guesses. */
+    private static final double OVERLAP = 2;
+
+    /** The rate of the background is a mean over about this long. */
+    private static final double SPAN = 2.0 * Times.SECOND;
+
+    /** The background may run this much faster than its mean without being taken for a request's work. */
+    private static final double UNEVEN = 1.25;
+
+    /** It has stopped, or nearly, if a reading finds less than this share of its mean. */
+    private static final double STOPPED = 0.25;
+
+    /** What timers, probes and scrapes allocate in any service, as a share of the heap in a nanosecond. */
+    private static final double NOISE = 1.0 / 256 / Times.SECOND;
+
+    private double background;
+    private double owed;
+    private double ahead;
+
+    /**
+     * Returns the bytes that fall to no request.
+     *
+     * @param allocated all allocation since the previous reading
+     */
+    double share(double allocated, Traffic traffic, long elapsed, Reading reading) {
+        double unexplained = allocated - traffic.counted() - ahead;
+        // Threads are read after the total, so they may run ahead of it until the next reading.
+        ahead = Math.max(0, Math.min(traffic.counted(), -unexplained));
+        unexplained = Math.max(0, unexplained);
+        double server = PER_REQUEST * traffic.arrived() + PER_CONNECTION * traffic.moreOpen();
+        // The background is what goes on steadily while no request can be its cause. One that has stopped must not hide
+        // their
+        // work.
+        double rate = Math.max(0, unexplained - server) / Math.max(1, elapsed);
+        if (unexplained < STOPPED * background * elapsed
+                && reading.collected().sweep().depth() == Depth.NONE) {
+            background *= STOPPED;
+        } else if (traffic.active().stream()
+                .allMatch(profile -> profile.flights.stream().noneMatch(Flight::offThread))) {
+            background += (rate - background) * Math.min(elapsed, Times.BRIEF) / SPAN;
+        }
+        // It comes in bursts, so what it has not used of its rate is kept for a while.
+        double allowed = UNEVEN * background + NOISE * reading.heap().max();
+        owed = Math.min(allowed * Times.BRIEF, owed) + allowed * elapsed;
+        double caused = Math.max(0, unexplained - server - owed);
+        owed = Math.max(0, owed - Math.max(0, unexplained - server));
+        return unexplained - shareOut(caused, traffic.active(), elapsed);
+    }
+
+    /** Returns how much of the bytes found a request. */
+    private static double shareOut(double bytes, List<Profile> active, long elapsed) {
+        double[] claims = new double[active.size()];
+        int[] suspects = new int[active.size()];
+        double total = 0;
+        boolean foreseen = active.stream().mapToDouble(Attribution::lacking).sum() >= bytes;
+        for (int i = 0; i < claims.length; i++) {
+            Profile profile = active.get(i);
+            int lasting = 0;
+            boolean unfamiliar = false;
+            for (Flight flight : profile.flights) {
+                suspects[i] += flight.offThread() ? 1 : 0;
+                // One that began and ended between two readings had little time to cause anything.
+                if (flight.offThread() && !(flight.isNew() && flight.ended())) {
+                    lasting++;
+                    unfamiliar |= !profile.claim.known() || profile.overdue(flight);
+                }
+            }
+            claims[i] = LEAST_CLAIM * suspects[i] + (unfamiliar ? bytes : profile.claim.rate() * lasting * elapsed);
+            // What some were expected to allocate is not put down to others that have reached their size.
+            claims[i] = foreseen && profile.size.samples() > 0 && lacking(profile) == 0 ? 0 : claims[i];
+            total += claims[i];
+            if (suspects[i] > 0) {
+                profile.claim.add(lasting == 0 ? 0 : bytes / lasting / Math.max(1, elapsed), elapsed);
+            }
+        }
+        for (int i = 0; i < claims.length; i++) {
+            if (claims[i] > 0 && bytes > 0) {
+                shareWithin(bytes * Math.min(1, OVERLAP * claims[i] / total), active.get(i));
+            }
+        }
+        return total > 0 ? bytes : 0;
+    }
+
+    /** Those that have not reached the usual size come first, in proportion to what they lack. The rest goes to all. */
+    private static void shareWithin(double bytes, Profile profile) {
+        List<Flight> flights =
+                profile.flights.stream().filter(Flight::offThread).toList();
+        double lacking = lacking(profile);
+        double part = lacking > bytes ? bytes / lacking : 1;
+        // What a newcomer holds must not leave with one that has just ended.
+        Predicate<Flight> takes = flight -> flight.isNew() || !flight.ended();
+        long takers = flights.stream().filter(takes).count();
+        double rest = Math.max(0, bytes - lacking) / (takers > 0 ? takers : flights.size());
+        flights.forEach(
+                flight -> flight.share(part * lack(flight, profile) + (takers == 0 || takes.test(flight) ? rest : 0)));
+    }
+
+    private static double lacking(Profile profile) {
+        double lacking = 0;
+        for (Flight flight : profile.flights) {
+            lacking += flight.offThread() ? lack(flight, profile) : 0;
+        }
+        return lacking;
+    }
+
+    private static double lack(Flight flight, Profile profile) {
+        return Math.max(0, profile.size.mean() - flight.allocated());
+    }
+}

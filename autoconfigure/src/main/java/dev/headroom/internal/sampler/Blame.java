@@ -1,0 +1,30 @@
+package dev.headroom.internal.sampler;
+
+import java.util.Collection;
+
+/** Puts the growth of resting memory down to its sources, and names the culprits. */
+final class Blame {
+    /** The share of the heap below which growth is within the error of a collection. */
+    private static final double SLIGHT = 1 / 32.0;
+
+    /** A source that retains less than this share of what the worst one does has more likely just run beside it. */
+    private static final double ACCOMPLICE = 0.25;
+
+    private double worst;
+
+    /** @param grown by how much resting memory has changed since the previous call */
+    void apportion(double grown, Collection<Leftover> sources, long max) {
+        double suspicion = sources.stream().mapToDouble(Leftover::suspicion).sum();
+        double retained = sources.stream().mapToDouble(Leftover::retained).sum();
+        for (Leftover source : sources) {
+            source.keep(grown < 0 && retained > 0 ? Math.max(0, 1 + grown / retained) : 1);
+            source.learn(Math.max(0, grown) * source.suspicion() / Math.max(1, suspicion), SLIGHT * max);
+        }
+        worst = sources.stream().mapToDouble(Leftover::retained).max().orElse(0);
+    }
+
+    /** A culprit has been seen to leave memory behind, and by now has left more than there is room left. */
+    void judge(Leftover source, double room, long max) {
+        source.convict(source.retained() > Math.max(SLIGHT * max, ACCOMPLICE * worst) && source.retainedByNow() > room);
+    }
+}

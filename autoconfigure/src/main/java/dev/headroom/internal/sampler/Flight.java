@@ -1,0 +1,137 @@
+package dev.headroom.internal.sampler;
+
+import dev.headroom.internal.admission.Ticket;
+
+/** An admitted request as the readings have seen it: what it has allocated, and since when it has not. */
+final class Flight {
+    /** A body up to this size arrives with the headers. */
+    private static final long UPLOAD = 64 * 1024;
+
+    final Ticket ticket;
+
+    private double own;
+    private double shared;
+    private double before;
+    private double earlier;
+    private double mark;
+    private double direct;
+    private double sampled;
+    private double expected;
+    private long age;
+    private long quiet;
+    private long pause;
+    private int readings;
+    private boolean ended;
+    private boolean offThread;
+
+    Flight(Ticket ticket) {
+        this.ticket = ticket;
+        this.expected = ticket.charge();
+    }
+
+    /** Reads its thread's counter, and returns what that has added. */
+    double read() {
+        earlier = before;
+        before = allocated();
+        ended = ticket.released();
+        readings++;
+        double added = Math.max(0, ticket.allocated() - own);
+        own += added;
+        offThread = !ticket.counted()
+                || !ended && !isNew() && added == 0 && ticket.thread().getState() != Thread.State.RUNNABLE;
+        return added;
+    }
+
+    /** Adds its part of what no thread's counter explains. */
+    void share(double bytes) {
+        shared += bytes;
+    }
+
+    void shareDirect(double bytes) {
+        direct += bytes;
+    }
+
+    /**
+     * @param step the time since the previous reading, less any in which the JVM stood still
+     * @param growth the least allocation that counts as growing
+     */
+    void advance(long elapsed, long step, double growth) {
+        age += isNew() ? 0 : elapsed;
+        if (allocated() - mark >= growth) {
+            // A little more is as likely a share of what another request has caused.
+            pause = allocated() - mark >= mark / 2 ? Math.max(pause, quiet) : pause;
+            mark = allocated();
+            quiet = 0;
+        } else if (!isNew()) {
+            quiet += step;
+        }
+    }
+
+    double allocated() {
+        return own + shared;
+    }
+
+    /** Returns what it had allocated at the previous reading. */
+    double before() {
+        return before;
+    }
+
+    /**
+     * Returns what it had surely allocated before a collection that this reading reports. The previous reading will not
+     * do, since the collection may have interrupted it.
+     */
+    double earlier() {
+        return earlier;
+    }
+
+    /** Returns the lowest cost that its shape has had since it was admitted. */
+    double expected(double current) {
+        return expected = Math.min(expected, current);
+    }
+
+    /** Returns what it has allocated, as a sample of its shape's size. */
+    double sample() {
+        return sampled = Math.max(1, allocated());
+    }
+
+    /** Returns the sample that it has given, or 0. */
+    double sampled() {
+        return sampled;
+    }
+
+    double direct() {
+        return direct;
+    }
+
+    long age() {
+        return age;
+    }
+
+    /** Returns for how long it has not grown. */
+    long quiet() {
+        return quiet;
+    }
+
+    /** Returns the longest that it was quiet before it grew by half. */
+    long pause() {
+        return pause;
+    }
+
+    boolean isNew() {
+        return readings == 1;
+    }
+
+    boolean ended() {
+        return ended;
+    }
+
+    /** Whether it waits for a client, which may never send its body, or is detached, and may have nothing left to do. */
+    boolean mayNeverStart() {
+        return ticket.detached() || ticket.bodyLength() < 0 || ticket.bodyLength() > UPLOAD;
+    }
+
+    /** Whether what it causes may be allocated on other threads: it has no counter, has left its thread, or waits. */
+    boolean offThread() {
+        return offThread;
+    }
+}

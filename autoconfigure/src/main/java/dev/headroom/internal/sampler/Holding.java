@@ -1,0 +1,58 @@
+package dev.headroom.internal.sampler;
+
+/** How much of what a shape's requests allocate they hold. It starts at all, and falls as far as collections prove. */
+final class Holding {
+    /** A proof covers requests of up to this multiple of the largest that it saw. What they add beyond counts in full. */
+    private static final double REACH = 2;
+
+    /** What each exact collection leaves of the most that a request was seen to hold. */
+    private static final double KEPT = 0.8;
+
+    final Rounding rounding = new Rounding();
+
+    private double share = 1;
+    private double provenShare = 1;
+    private double provenSize;
+    private double seen;
+
+    /** Returns the share that requests in flight hold, by the latest collections. */
+    double share() {
+        return rounding.factor() * share;
+    }
+
+    /** Returns the most that a request holds on its way to allocating so much. */
+    double cost(double size) {
+        return Math.max(rounding.factor() * proven(size, provenShare, provenSize), Math.min(size, seen));
+    }
+
+    private static double proven(double size, double share, double reach) {
+        return share * Math.min(size, reach) + Math.max(0, size - reach);
+    }
+
+    /**
+     * Takes a collection's upper bound on what they hold. Requests that have stopped growing may have let go, so only growing
+     * ones prove what a request needs on its way. Of all proofs, the one that gives the peak its lowest cost stands.
+     */
+    void atMost(double bytes, Load load, double peak) {
+        share = Math.min(share, bytes / rounding.factor() / load.least());
+        double bound = Math.min(1, bytes / rounding.factor() / Math.max(1, load.growing()));
+        double size = Math.max(peak, load.largest());
+        double reach = REACH * load.largest();
+        if (proven(size, bound, reach) < proven(size, provenShare, provenSize)) {
+            provenShare = bound;
+            provenSize = reach;
+        }
+    }
+
+    /** Takes an exact collection's lower bound on what the requests held together. */
+    void atLeast(double bytes, Load load) {
+        share = Math.max(share, Math.min(1, bytes / rounding.factor() / load.most()));
+        seen = Math.max(KEPT * seen, bytes * load.furthest() / load.most());
+    }
+
+    /** Drops what was proven, since less rested than the proof took for sure. */
+    void forget() {
+        share = 1;
+        provenSize = 0;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.headroom.internal.sampler;
+
+import dev.headroom.internal.admission.Room;
+import dev.headroom.internal.limit.Limits;
+import java.util.List;
+
+/**
+ * Why a collection would help.
+ *
+ * @param delaying how long the quickest of the requests that wait for heap take, or -1 if none waits
+ * @param doomed how long the last of a queue is forecast to wait, if that is longer than it may, or else 0
+ * @param refusing whether a request is about to be refused for want of heap, or was
+ * @param direct whether requests wait for direct memory, which dead buffers may take
+ * @param shut whether all are refused, so that only a collection can show relief
+ */
+record Need(long delaying, long doomed, boolean refusing, boolean direct, boolean shut) {
+    static Need of(List<Profile> active, Room room, boolean shut, Limits limits) {
+        long delaying = -1;
+        boolean refusing = false;
+        boolean direct = false;
+        long doomed = 0;
+        for (Profile profile : active) {
+            Demand demand = profile.demand;
+            long duration = (long) profile.size.duration();
+            delaying = demand.forHeap() && (delaying < 0 || duration < delaying) ? duration : delaying;
+            refusing |= demand.hopeless()
+                    || demand.forHeap() && demand.longestWait() > profile.patience(limits.maxWait()) / 2;
+            direct |= demand.forDirect();
+            long wait = profile.forecastWait(room);
+            doomed = Math.max(doomed, wait > profile.patience(limits.maxWait()) ? wait : 0);
+        }
+        return new Need(delaying, doomed, refusing, direct, shut);
+    }
+}

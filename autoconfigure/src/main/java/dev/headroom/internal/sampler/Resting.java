@@ -1,0 +1,103 @@
+package dev.headroom.internal.sampler;
+
+import dev.headroom.internal.limit.Bounds;
+import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Sweep;
+import java.util.Collection;
+import java.util.function.Supplier;
+
+/**
+ * What stays in the heap when no request is in flight: what the latest collection left, less what requests held, plus
+ * what is forecast to stay of the allocation since.
+ */
+final class Resting {
+    /** The doubt given to a collection, as a share of the room. It bounds each step of concurrency at sixteenfold. */
+    private static final double DOUBT = 1 / 16.0;
+
+    /** The same at least, as a share of the heap. */
+    private static final double LEAST_DOUBT = 1 / 128.0;
+
+    private final Timeline timeline = new Timeline();
+    private final Proofs proofs = new Proofs();
+    private final Blame blame = new Blame();
+    private double bytes = Double.MAX_VALUE;
+    private double measured = Double.MAX_VALUE;
+    private double learnedAt;
+    private double suspected;
+    private double doubt;
+    private boolean news;
+    private Depth source = Depth.NONE;
+    private long collectedAt;
+    private boolean everExact;
+    private long exactAt;
+
+    /**
+     * @param leaking whether a culprit is at work
+     */
+    void update(
+            Reading reading,
+            Bounds bounds,
+            Timeline.Mark mark,
+            Supplier<Collection<Leftover>> sources,
+            boolean leaking,
+            CollectionPolicy policy) {
+        long trust = policy.trust();
+        boolean asked = policy.running();
+        long now = reading.time();
+        long used = reading.heap().used();
+        if (measured == Double.MAX_VALUE) {
+            learnedAt = used;
+            collectedAt = now;
+        }
+        timeline.add(mark);
+        proofs.used(used, now, trust);
+        bytes = Math.min(bytes, used) + mark.forecast();
+        doubt = Math.max(LEAST_DOUBT * bounds.max(), DOUBT * (bounds.limit() - bytes));
+        Sweep sweep = reading.collected().sweep();
+        if (sweep.depth() != Depth.NONE) {
+            // What a partial collection leaves includes old garbage, so for a while after an exact one it can only
+            // lower.
+            boolean believed = sweep.depth().exact() || leaking || !everExact || now - exactAt > trust;
+            collected(sweep, believed, asked, now);
+            if (believed) {
+                blame.apportion(measured - learnedAt, sources.get(), bounds.max());
+                learnedAt = measured;
+            }
+            sources.get().forEach(source -> judge(source, bounds));
+        }
+        bytes = Math.min(bytes, used);
+        measured = Math.min(measured, bytes);
+        mark.loads().forEach(load -> judge(load.profile().leftover, bounds));
+    }
+
+    private void judge(Leftover source, Bounds bounds) {
+        blame.judge(source, bounds.restingLimit() - bytes, bounds.max());
+    }
+
+    /** Moves the estimate only as far as the collection shows it to be wrong. */
+    private void collected(Sweep sweep, boolean believed, boolean asked, long now) {
+        boolean exact = sweep.depth().exact();
+        Timeline.Moment moment = timeline.moment(sweep, asked);
+        double expected = Math.max(0, bytes - moment.later());
+        suspected = moment.live() - moment.highest(Load::heldAtMost);
+        news = proofs.learn(moment, exact, expected, doubt, now);
+        double most = moment.live() - (exact ? Load.sum(moment.loads(), Load::heldAtLeast) : 0);
+        double least = Math.max(Math.min(moment.live(), proofs.sure()), believed ? suspected : 0);
+        double found = Math.max(least, Math.min(expected, most));
+        news |= Math.abs(found - expected) > doubt;
+        measured = found;
+        bytes = found + moment.later();
+        source = sweep.depth();
+        collectedAt = now;
+        everExact |= exact;
+        exactAt = exact ? now : exactAt;
+    }
+
+    /** @param allocatedInFlight what the requests in flight have allocated */
+    Estimate estimate(long now, double allocatedInFlight) {
+        boolean opportune = allocatedInFlight < doubt && bytes - proofs.sure() > 2 * doubt;
+        return new Estimate(
+                (long) bytes, (long) measured, (long) suspected, source, now - collectedAt, news, opportune);
+    }
+}

@@ -1,0 +1,102 @@
+package dev.headroom.internal.sampler;
+
+/** What the requests of one shape allocate, and how long they take. */
+final class Size {
+    /** What a shape's first request may have allocated only to load classes. */
+    private static final double CLASS_LOADING = 16 << 20;
+
+    /** The usual size is the mean of about this many requests. */
+    private static final int SPAN = 64;
+
+    /** The recent size is the mean of about this many, so that it follows a change within one reading. */
+    private static final int RECENT_SPAN = 4;
+
+    /** A sum of sizes seldom passes its mean by this many standard deviations, even where a few are far larger. */
+    private static final double DEVIATIONS = 4;
+
+    private long samples;
+    private double first;
+    private double once = CLASS_LOADING;
+    private double peak;
+    private double mean;
+    private double variance;
+    private double recent;
+    private double duration;
+    private double usualDuration = Double.POSITIVE_INFINITY;
+    private double pause;
+
+    void add(double size) {
+        first = samples == 0 ? size : first;
+        peak = samples == 0 ? 0 : Math.max(size, peak);
+        double weight = 1.0 / Math.min(SPAN, Math.max(1, samples));
+        double deviation = size - mean;
+        mean += weight * deviation;
+        variance = (1 - weight) * (variance + weight * deviation * deviation);
+        samples++;
+    }
+
+    /** Notes a request that has got going, whether or not it has ended. The youngest comes last. */
+    void seen(double size) {
+        recent += (size - recent) / RECENT_SPAN;
+    }
+
+    void timed(Flight flight) {
+        duration = flight.ended() ? duration + (flight.age() - duration) / RECENT_SPAN : duration;
+        duration = Math.max(duration, flight.age());
+        if (flight.ended()) {
+            usualDuration = Double.isInfinite(usualDuration)
+                    ? flight.age()
+                    : usualDuration + (flight.age() - usualDuration) / RECENT_SPAN;
+        }
+        pause = Math.max(flight.ended() ? pause - pause / RECENT_SPAN : pause, flight.pause());
+    }
+
+    void fade(long elapsed) {
+        double kept = Times.decay(elapsed, Times.MEMORY);
+        peak = Math.max(Math.min(peak, mean), peak * kept);
+        first = samples < 2 ? first : Math.min(first, once + (first - once) * kept);
+    }
+
+    long samples() {
+        return samples;
+    }
+
+    /** Notes what the shape has left behind, which its first request may have put in a cache. */
+    void filled(double bytes) {
+        once = Math.max(once, bytes);
+    }
+
+    /** Returns what a request may become. Once there is another, the first counts without what is done only once. */
+    double peak() {
+        return samples < 2 ? first : Math.max(peak, first - once);
+    }
+
+    double mean() {
+        return mean;
+    }
+
+    /**
+     * Returns the size to assume for each of a crowd: the room over the n that solves {@code n * mean + DEVIATIONS *
+     * sqrt(n * variance) = room}, or the recent size if that is more.
+     */
+    double usual(double room) {
+        double spread = DEVIATIONS * Math.sqrt(variance);
+        double root = (Math.sqrt(spread * spread + 4 * mean * Math.max(0, room)) - spread) / Math.max(1, 2 * mean);
+        return Math.max(recent, Math.min(peak(), mean + spread / Math.max(1, root)));
+    }
+
+    /** Returns how long the slower of its requests take. */
+    double duration() {
+        return duration;
+    }
+
+    /** Returns how long those that ended lately took, or a time without end if none has. */
+    double usualDuration() {
+        return usualDuration;
+    }
+
+    /** Returns for how long a request must be quiet to have shown its size: twice as long as any that then grew. */
+    double settling() {
+        return samples == 0 ? Times.IDLE : Math.max(Times.BRIEF, 2 * pause);
+    }
+}

@@ -1,0 +1,89 @@
+package dev.headroom.internal.sampler;
+
+import dev.headroom.internal.reading.Depth;
+
+/**
+ * Decides when to have soft references cleared. A soft cache survives a full collection, and so looks like a leak until
+ * then. Clearing takes filler and empties the cache, so it is the last step before requests are refused, and is rare
+ * unless it helps.
+ */
+final class SoftReferences {
+    /** After a clearing that did not help, the next waits this long, and then six times as long, up to the longest. */
+    private static final long FIRST_GAP = 60 * Times.SECOND;
+
+    private static final int BACK_OFF = 6;
+    private static final long LONGEST_GAP = 600 * Times.SECOND;
+    private static final long POSTPONEMENT = 500 * Times.MILLISECOND;
+
+    /** The share of the heap that must rest for a clearing to be worth its filler. */
+    private static final double LARGE = 0.5;
+
+    /** The share of the heap that a clearing must free to have helped. */
+    private static final double MUCH = 1 / 16.0;
+
+    private boolean fruitful;
+    private boolean possible;
+    private boolean pending;
+    private boolean postponed;
+    private long postponedAt;
+    private long clearedAt;
+    private long gap;
+    private long resting;
+    private long restingBefore;
+    private boolean large;
+    private boolean exact;
+    private long exactAt;
+    private boolean confirmed;
+
+    /**
+     * Returns whether soft references were just cleared, and that freed much.
+     *
+     * @param reachable the size to which the container lets the heap grow, since filler takes it to its maximum
+     */
+    boolean update(Estimate estimate, Depth depth, long max, long reachable, long now) {
+        possible = reachable >= max;
+        // Only the next reading shows whether an exact collection has let the waiters in.
+        confirmed = exact || confirmed && now - exactAt < POSTPONEMENT;
+        exact = depth.exact();
+        exactAt = depth.exact() ? now : exactAt;
+        resting = estimate.measured();
+        large = resting > LARGE * max;
+        if (depth == Depth.SOFT) {
+            fruitful = restingBefore - resting > MUCH * max;
+            gap = fruitful ? 0 : Math.min(LONGEST_GAP, Math.max(FIRST_GAP, BACK_OFF * gap));
+            clearedAt = now;
+        } else if (!large) {
+            // Whatever fills the heap next may be of another kind.
+            gap = Math.min(gap, FIRST_GAP / BACK_OFF);
+        }
+        return depth == Depth.SOFT && fruitful;
+    }
+
+    /** Notes that a collection has ended, and returns whether it was a clearing that the JVM could not risk just now. */
+    boolean putOff(Depth depth, long now) {
+        postponed = pending && depth != Depth.SOFT || postponed && !pending;
+        boolean skipped = pending && postponed;
+        postponedAt = skipped ? now : postponedAt;
+        pending = false;
+        return skipped;
+    }
+
+    /** Whether resting memory is large, and clearing has not lately failed to help. */
+    boolean suspected(long now) {
+        return possible && !postponed && mayHelp(now);
+    }
+
+    private boolean mayHelp(long now) {
+        return (gap == 0 || now - clearedAt >= gap) && large;
+    }
+
+    /** Whether to clear them now: once an exact collection has not helped, or at once if clearing helped last time. */
+    boolean due(long now) {
+        return possible && mayHelp(now) && (postponed ? now - postponedAt >= POSTPONEMENT : confirmed || fruitful);
+    }
+
+    void clearing() {
+        pending = true;
+        restingBefore = resting;
+    }
+}

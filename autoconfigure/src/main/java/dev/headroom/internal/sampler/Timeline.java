@@ -1,0 +1,60 @@
+package dev.headroom.internal.sampler;
+
+import dev.headroom.internal.reading.Sweep;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The readings since the latest collection. A concurrent collection frees nothing that is allocated while it runs, so
+ * what it leaves, less that allocation, is what was live when it began. This finds the requests of that moment.
+ */
+final class Timeline {
+    /** Ten seconds of readings, which is longer than a concurrent collection takes. */
+    private static final int MOST = 512;
+
+    private final List<Mark> marks = new ArrayList<>();
+
+    void add(Mark mark) {
+        if (marks.size() == MOST) {
+            marks.subList(0, MOST / 2).clear();
+        }
+        marks.add(mark);
+    }
+
+    /** Returns the moment that a collection describes, and keeps only the latest reading. */
+    Moment moment(Sweep sweep, boolean asked) {
+        int last = marks.size() - 1;
+        long began = marks.get(last).time - sweep.concurrentNanos();
+        int at = last;
+        double during = 0;
+        double forecast = marks.get(last).forecast;
+        // The latest reading may lie after the collection's end, so what it saw allocated is not taken off.
+        for (; at > 1 && marks.get(at - 1).time > began; at--) {
+            during += at == last ? 0 : marks.get(at).allocated;
+            forecast += marks.get(at - 1).forecast;
+        }
+        // One that was asked for and stops the application cannot have begun before the previous reading was done.
+        List<Load> earlier = asked && sweep.concurrentNanos() == 0 ? List.of() : marks.get(Math.max(0, at - 1)).loads;
+        Moment moment = new Moment(Math.max(0, sweep.after() - during), marks.get(at).loads, earlier, forecast);
+        marks.subList(0, last).clear();
+        return moment;
+    }
+
+    /**
+     * @param allocated all allocation since the previous reading
+     * @param forecast the part of it that is taken to stay
+     */
+    record Mark(long time, double allocated, double forecast, List<Load> loads) {}
+
+    /**
+     * @param live an upper bound on what was live
+     * @param earlier the loads of the reading before, which a collection may have interrupted
+     * @param later what is forecast to stay of the allocation whose fate the collection does not show
+     */
+    record Moment(double live, List<Load> loads, List<Load> earlier, double later) {
+        double highest(ToDoubleFunction<Load> figure) {
+            return Math.max(Load.sum(loads, figure), Load.sum(earlier, figure));
+        }
+    }
+}
