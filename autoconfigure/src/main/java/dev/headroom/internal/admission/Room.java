@@ -61,7 +61,7 @@ public record Room(Bounds bounds, long resting) {
         boolean modest = inFlight == 1 || (double) charge.cost() * inFlight <= bounds.stretch();
         return modest || priority == Priority.CRITICAL
                 ? stretched
-                : Math.min(size(), bounds.ceiling() - spare(charge.cost()) - resting);
+                : Math.min(size(), bounds.ceiling() - (charge.streams() ? 0 : spare(charge.cost())) - resting);
     }
 
     /**

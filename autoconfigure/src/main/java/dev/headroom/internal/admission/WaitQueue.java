@@ -163,8 +163,9 @@ final class WaitQueue {
             return last || ticket.isRequest() ? plan.shut() : null;
         }
         boolean overtakes = !behind || last || light(ticket, plan, room) || alone(ticket);
-        Obstacle obstacle =
-                overtakes ? budget.enter(ticket, plan, room, !last && waited < LONGEST_WINDOW_WAIT) : Obstacle.RESERVED;
+        // A window only delays. One that cannot wait for it any longer is judged by its cost alone.
+        boolean windowed = !last && waited < LONGEST_WINDOW_WAIT && seated(ticket, Obstacle.WINDOW, place, plan, room);
+        Obstacle obstacle = overtakes ? budget.enter(ticket, plan, room, windowed) : Obstacle.RESERVED;
         if (obstacle != Obstacle.NONE && obstacle != ticket.obstacle()) {
             ticket.keptOut(obstacle);
         }

@@ -13,6 +13,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -158,6 +159,18 @@ public final class JvmReadings implements Readings {
     @Override
     public long threadAllocated(Thread thread) {
         return Hotspot.threadAllocated(thread);
+    }
+
+    @Override
+    public List<Thread> threads() {
+        ThreadGroup root = Thread.currentThread().getThreadGroup();
+        while (root.getParent() != null) {
+            root = root.getParent();
+        }
+        Thread[] all = new Thread[2 * root.activeCount()];
+        return Arrays.stream(all, 0, root.enumerate(all))
+                .filter(thread -> !thread.getClass().getName().endsWith("CarrierThread"))
+                .toList();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.headroom.internal.reading;
 
+import java.util.List;
 import java.util.Map;
 
 /** The source of readings. Only {@link #threadAllocated()} and {@link #directUsed()} are called on the request path. */
@@ -13,6 +14,11 @@ public interface Readings {
 
     /** Returns the bytes that a thread has ever allocated, or -1 if unknown. */
     long threadAllocated(Thread thread);
+
+    /** Returns the threads whose allocation is their own, which leaves out those that carry virtual threads. */
+    default List<Thread> threads() {
+        return List.of();
+    }
 
     /** Returns the bytes of direct buffers in use, or -1 if unknown. It is one read of a counter. */
     default long directUsed() {

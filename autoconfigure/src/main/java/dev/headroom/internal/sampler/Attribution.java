@@ -1,7 +1,6 @@
 package dev.headroom.internal.sampler;
 
-import dev.headroom.internal.reading.Depth;
-import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Readings;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -21,50 +20,36 @@ final class Attribution {
     /** Each shape is charged this multiple of its likely part, up to the whole, because the parts are guesses. */
     private static final double OVERLAP = 2;
 
-    /** The rate of the background is a mean over about this long. */
-    private static final double SPAN = 2.0 * Times.SECOND;
-
-    /** The background may run this much faster than its mean without being taken for a request's work. */
-    private static final double UNEVEN = 1.25;
-
-    /** It has stopped, or nearly, if a reading finds less than this share of its mean. */
-    private static final double STOPPED = 0.25;
-
     /** What timers, probes and scrapes allocate in any service, as a share of the heap in a nanosecond. */
     private static final double NOISE = 1.0 / 256 / Times.SECOND;
 
-    private double background;
-    private double owed;
+    private final Neighbours neighbours;
     private double ahead;
+
+    Attribution(Readings readings) {
+        this.neighbours = new Neighbours(readings);
+    }
 
     /**
      * Returns the bytes that fall to no request.
      *
      * @param allocated all allocation since the previous reading
      */
-    double share(double allocated, Traffic traffic, long elapsed, Reading reading) {
-        double unexplained = allocated - traffic.counted() - ahead;
+    double share(double allocated, Traffic traffic, long elapsed, long max) {
+        double counted = traffic.counted() + neighbours.allocated(traffic, elapsed);
+        double unexplained = allocated - counted - ahead;
         // Threads are read after the total, so they may run ahead of it until the next reading.
-        ahead = Math.max(0, Math.min(traffic.counted(), -unexplained));
-        unexplained = Math.max(0, unexplained);
+        ahead = Math.max(0, Math.min(counted, -unexplained));
+        double noise = NOISE * max * elapsed;
         double server = PER_REQUEST * traffic.arrived() + PER_CONNECTION * traffic.moreOpen();
-        // The background is what goes on steadily while no request can be its cause. One that has stopped must not hide
-        // their
-        // work.
-        double rate = Math.max(0, unexplained - server) / Math.max(1, elapsed);
-        if (unexplained < STOPPED * background * elapsed
-                && reading.collected().sweep().depth() == Depth.NONE) {
-            background *= STOPPED;
-        } else if (traffic.active().stream()
-                .allMatch(profile -> profile.flights.stream().noneMatch(Flight::offThread))) {
-            background += (rate - background) * Math.min(elapsed, Times.BRIEF) / SPAN;
+        double caused = Math.max(0, unexplained - server - noise);
+        double owned = shareOut(caused, traffic.active(), elapsed);
+        if (owned < caused) {
+            neighbours.search(noise);
+        } else {
+            neighbours.stopSearching();
         }
-        // It comes in bursts, so what it has not used of its rate is kept for a while.
-        double allowed = UNEVEN * background + NOISE * reading.heap().max();
-        owed = Math.min(allowed * Times.BRIEF, owed) + allowed * elapsed;
-        double caused = Math.max(0, unexplained - server - owed);
-        owed = Math.max(0, owed - Math.max(0, unexplained - server));
-        return unexplained - shareOut(caused, traffic.active(), elapsed);
+        return counted - traffic.counted() + Math.max(0, unexplained) - owned;
     }
 
     /** Returns how much of the bytes found a request. */

@@ -85,8 +85,11 @@ final class CollectionPolicy {
         boolean near = resting.measured() > limit - NEAR * heap.bounds().max();
         boolean full = over.update(heap.over() || near && heap.usage().used() > limit, now) >= worthwhile;
         boolean unconfirmed = resting.measured() > limit && (resting.source().exact() || full);
-        // A leak may hide in what is taken for old garbage.
-        boolean suspect = !resting.source().exact() && resting.suspected() > limit && resting.measured() <= limit;
+        // A leak may hide in what is taken for old garbage, and an older JVM may fail to collect it when it must.
+        boolean suspect = !resting.source().exact()
+                && resting.left() > limit
+                && (worthwhile <= Times.SECOND
+                        || resting.left() - heap.reserved() > limit && resting.measured() <= limit);
         boolean urgent = need.refusing() || need.direct() || need.shut() || full || unconfirmed || suspect;
         if (delay(need, resting, now) < worthwhile && !urgent || running || !limits.mayCollect()) {
             return Depth.NONE;

@@ -22,6 +22,7 @@ final class Flight {
     private long pause;
     private int readings;
     private boolean ended;
+    private boolean letGo;
     private boolean offThread;
 
     Flight(Ticket ticket) {
@@ -115,6 +116,16 @@ final class Flight {
     /** Returns the longest that it was quiet before it grew by half. */
     long pause() {
         return pause;
+    }
+
+    /** Releases its ticket, though the request has not ended. */
+    void release() {
+        letGo = !ticket.released();
+        ticket.close();
+    }
+
+    boolean letGo() {
+        return letGo;
     }
 
     boolean isNew() {

@@ -6,7 +6,13 @@ final class Holding {
     private static final double REACH = 2;
 
     /** What each exact collection leaves of the most that a request was seen to hold. */
-    private static final double KEPT = 0.8;
+    private static final double KEPT = 0.95;
+
+    /** Building a document or a graph of entities keeps more than this share of what is allocated. */
+    private static final double STREAMING = 0.1;
+
+    /** A request that holds much is likely to copy some of it, and so hold more for a moment than a collection sees. */
+    private static final double COPYING = 4 / 3.0;
 
     final Rounding rounding = new Rounding();
 
@@ -22,7 +28,12 @@ final class Holding {
 
     /** Returns the most that a request holds on its way to allocating so much. */
     double cost(double size) {
-        return Math.max(rounding.factor() * proven(size, provenShare, provenSize), Math.min(size, seen));
+        return Math.max(rounding.factor() * proven(size, provenShare, provenSize), Math.min(size, COPYING * seen));
+    }
+
+    /** Whether a request holds so little of what it allocates that its cost is mostly doubt. */
+    boolean streams(double size) {
+        return cost(size) < STREAMING * size;
     }
 
     private static double proven(double size, double share, double reach) {

@@ -77,7 +77,8 @@ final class Profile {
         if (!unsettled) {
             window.answered(flights, demand.forWindow());
         }
-        window.waited(demand.forWindow() && !growing ? step : -1, size.settling());
+        window.waited(
+                (demand.forWindow() || demand.forHeap()) && !growing ? step : -1, demand.forWindow(), size.settling());
         return left;
     }
 
@@ -90,8 +91,9 @@ final class Profile {
         cold = false;
         answered = true;
         leftover.allocated(flight.allocated());
-        return Math.min(
-                leftover.share() * holding.rounding.factor() * flight.allocated(), holding.cost(flight.allocated()));
+        // What a stream or a socket holds when it is let go stays for as long as it is open.
+        double share = flight.letGo() ? holding.share() : leftover.share() * holding.rounding.factor();
+        return Math.min(share * flight.allocated(), holding.cost(flight.allocated()));
     }
 
     private void sample(Flight flight, Room room) {
@@ -200,6 +202,7 @@ final class Profile {
                         (long) price,
                         learned ? leftover.share() : 0,
                         leftover.culprit(),
+                        learned && holding.streams(size.peak()),
                         learned ? fitsAlone(room) : price > room.bounds().limit()),
                 direct.charge(size.samples() < 2),
                 learned ? window.size() : Integer.MAX_VALUE,

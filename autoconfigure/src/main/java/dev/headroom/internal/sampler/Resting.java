@@ -24,7 +24,7 @@ final class Resting {
     private double bytes = Double.MAX_VALUE;
     private double measured = Double.MAX_VALUE;
     private double learnedAt;
-    private double suspected;
+    private double left;
     private double doubt;
     private boolean news;
     private Depth source = Depth.NONE;
@@ -80,7 +80,8 @@ final class Resting {
         boolean exact = sweep.depth().exact();
         Timeline.Moment moment = timeline.moment(sweep, asked);
         double expected = Math.max(0, bytes - moment.later());
-        suspected = moment.live() - moment.highest(Load::heldAtMost);
+        left = moment.live();
+        double suspected = moment.live() - moment.highest(Load::heldAtMost);
         news = proofs.learn(moment, exact, expected, doubt, now);
         double most = moment.live() - (exact ? Load.sum(moment.loads(), Load::heldAtLeast) : 0);
         double least = Math.max(Math.min(moment.live(), proofs.sure()), believed ? suspected : 0);
@@ -97,7 +98,6 @@ final class Resting {
     /** @param allocatedInFlight what the requests in flight have allocated */
     Estimate estimate(long now, double allocatedInFlight) {
         boolean opportune = allocatedInFlight < doubt && bytes - proofs.sure() > 2 * doubt;
-        return new Estimate(
-                (long) bytes, (long) measured, (long) suspected, source, now - collectedAt, news, opportune);
+        return new Estimate((long) bytes, (long) measured, (long) left, source, now - collectedAt, news, opportune);
     }
 }

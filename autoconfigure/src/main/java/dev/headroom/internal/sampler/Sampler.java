@@ -43,7 +43,7 @@ public final class Sampler {
     private final Readings readings;
     private final int serverThreads;
     private final Traffic traffic = new Traffic();
-    private final Attribution attribution = new Attribution();
+    private final Attribution attribution;
     private final Leftover background = new Leftover();
     private final Resting resting = new Resting();
     private final DirectUse directUse = new DirectUse();
@@ -60,6 +60,7 @@ public final class Sampler {
     public Sampler(Admission admission, Readings readings, int serverThreads) {
         this.admission = admission;
         this.readings = readings;
+        this.attribution = new Attribution(readings);
         this.serverThreads = serverThreads;
     }
 
@@ -105,7 +106,7 @@ public final class Sampler {
         long elapsed = reading.time() - before.time();
         long step = Math.min(elapsed, LONGEST_STEP);
         double allocated = reading.heap().allocatedSince(before.heap());
-        double unowned = attribution.share(allocated, traffic, elapsed, reading);
+        double unowned = attribution.share(allocated, traffic, elapsed, bounds.max());
         background.allocated(unowned);
         background.keep(Times.decay(elapsed, Times.MEMORY));
         double forecast = background.share() * unowned;

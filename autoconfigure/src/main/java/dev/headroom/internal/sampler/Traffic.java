@@ -135,7 +135,7 @@ final class Traffic {
     private void read(Flight flight, Profile profile) {
         Ticket ticket = flight.ticket;
         if (ticket.detached() ? profile.finished(flight) || flight.age() > LONGEST_DETACHED : lost(flight)) {
-            ticket.close();
+            flight.release();
         }
         counted += flight.read();
         inFlight += flight.ended() ? 0 : 1;

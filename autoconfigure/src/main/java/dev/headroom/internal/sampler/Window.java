@@ -18,7 +18,7 @@ final class Window {
 
     private double size = 1;
     private double least = 1;
-    private long fullFor;
+    private long waitedFor;
 
     int size() {
         return (int) size;
@@ -49,14 +49,14 @@ final class Window {
     }
 
     /**
-     * Once it has been full for a while in which no request outgrew its shape, it widens without waiting for answers.
+     * Once requests have waited for a while in which none outgrew its shape, it widens without waiting for answers.
      *
      * @param step the time since the previous reading if that still holds, or else -1
      * @param round the time in which a request shows its size
      */
-    void waited(long step, double round) {
-        fullFor = step < 0 ? 0 : fullFor + step;
-        if (fullFor >= Times.IDLE) {
+    void waited(long step, boolean full, double round) {
+        waitedFor = step < 0 ? 0 : waitedFor + step;
+        if (full && waitedFor >= Times.IDLE) {
             size *= Math.pow(SLOW_START, step / round);
         }
     }

@@ -14,6 +14,7 @@ import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.cors.CorsConfigurationSource;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.handler.SimpleUrlHandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
 
@@ -25,7 +26,7 @@ public final class Mvc {
 
     private Mvc() {}
 
-    /** Returns the patterns of all annotated handlers. */
+    /** Returns the patterns of all annotated handlers, and of those that are mapped by URL. */
     public static HandlerPatterns patterns(ListableBeanFactory beans, String servletPath) {
         HandlerPatterns patterns = new HandlerPatterns(servletPath);
         if (PRESENT) {
@@ -50,6 +51,11 @@ public final class Mvc {
                                 .collect(Collectors.toUnmodifiableSet());
                         info.getPatternValues().forEach(pattern -> patterns.add(methods, pattern));
                     });
+            // WebSocket handlers. Those of static resources end in a wildcard, and are left to be told apart by path.
+            beans.getBeanProvider(SimpleUrlHandlerMapping.class).stream()
+                    .flatMap(mapping -> mapping.getUrlMap().keySet().stream())
+                    .filter(pattern -> !pattern.endsWith("*"))
+                    .forEach(pattern -> patterns.add(Set.of(), pattern));
         }
 
         static CorsConfigurationSource cors(ListableBeanFactory beans) {

@@ -190,8 +190,8 @@ class CostTest {
 
     @Test
     void longPollsAreNotChargedForAListenerThatWasAtWorkBeforeThem() {
-        simulation.afterStep = () -> heap.garbage(4 * MB);
-        simulation.run(10);
+        simulation.afterStep = () -> heap.listen(4 * MB);
+        simulation.run(0.3);
         Crowd polls = simulation.add(500, 0, simulation.learned("poll", 3000));
         simulation.run(10);
         assertThat(polls.refused).isZero();

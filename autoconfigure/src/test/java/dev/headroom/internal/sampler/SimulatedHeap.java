@@ -6,6 +6,7 @@ import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
 import dev.headroom.internal.reading.Sweep;
 import dev.headroom.internal.reading.Usage;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
@@ -38,6 +39,7 @@ final class SimulatedHeap implements Readings {
     boolean counting;
 
     private final Map<Thread, Long> counters = new WeakHashMap<>();
+    private final Thread listener = new Thread();
     private long oldGarbage;
     private long young;
     private long eden;
@@ -97,6 +99,17 @@ final class SimulatedHeap implements Readings {
                 .join();
     }
 
+    /** Makes garbage on a thread that works for no request. */
+    void listen(long bytes) {
+        garbage(bytes);
+        counters.merge(listener, bytes, Long::sum);
+    }
+
+    @Override
+    public List<Thread> threads() {
+        return List.of(listener);
+    }
+
     boolean asking() {
         return pending != Depth.NONE;
     }
@@ -148,7 +161,7 @@ final class SimulatedHeap implements Readings {
 
     @Override
     public long threadAllocated(Thread thread) {
-        return counting ? counters.getOrDefault(thread, 0L) : -1;
+        return counting || thread == listener ? counters.getOrDefault(thread, 0L) : -1;
     }
 
     @Override
