@@ -67,7 +67,7 @@ final class Attribution {
                 // One that began and ended between two readings had little time to cause anything.
                 if (flight.offThread() && !(flight.isNew() && flight.ended())) {
                     lasting++;
-                    unfamiliar |= !profile.claim.known() || profile.overdue(flight);
+                    unfamiliar |= !profile.claim.known() || profile.size.overdue(flight);
                 }
             }
             claims[i] = LEAST_CLAIM * suspects[i] + (unfamiliar ? bytes : profile.claim.rate() * lasting * elapsed);

@@ -7,6 +7,9 @@ final class Flight {
     /** A body up to this size arrives with the headers. */
     private static final long UPLOAD = 64 * 1024;
 
+    /** The share of the heap that a request must allocate to count as growing. */
+    private static final double GROWTH = 1 / 1024.0;
+
     final Ticket ticket;
 
     private double own;
@@ -14,6 +17,7 @@ final class Flight {
     private double before;
     private double earlier;
     private double mark;
+    private double growth;
     private double direct;
     private double sampled;
     private double expected;
@@ -54,9 +58,10 @@ final class Flight {
 
     /**
      * @param step the time since the previous reading, less any in which the JVM stood still
-     * @param growth the least allocation that counts as growing
+     * @param max the size of the heap
      */
-    void advance(long elapsed, long step, double growth) {
+    void advance(long elapsed, long step, long max) {
+        growth = GROWTH * max;
         age += isNew() ? 0 : elapsed;
         if (allocated() - mark >= growth) {
             // A little more is as likely a share of what another request has caused.
@@ -70,6 +75,11 @@ final class Flight {
 
     double allocated() {
         return own + shared;
+    }
+
+    /** Whether it has grown past a size. */
+    boolean exceeds(double size) {
+        return allocated() > size + growth;
     }
 
     /** Returns what it had allocated at the previous reading. */

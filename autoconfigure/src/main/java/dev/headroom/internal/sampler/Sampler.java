@@ -13,7 +13,6 @@ import dev.headroom.internal.limit.Pressure.Level;
 import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -115,7 +114,7 @@ public final class Sampler {
         Room room = new Room(bounds, rested);
         for (Profile profile : traffic.active()) {
             for (Flight flight : profile.flights) {
-                flight.advance(elapsed, step, Traffic.growth(bounds.max()));
+                flight.advance(elapsed, step, bounds.max());
                 busy |= !flight.ended()
                         && (!flight.isNew() || flight.ticket.charge() > 0 || profile.size.samples() == 0);
             }
@@ -145,7 +144,6 @@ public final class Sampler {
             Standing heap, @Nullable Standing direct, Reason shut, boolean severe, Limits limits, long now) {
         Room room = new Room(heap.bounds(), heap.resting());
         Room directRoom = direct == null ? null : new Room(direct.bounds(), direct.resting());
-        Duration maxWait = limits.maxWait();
         double seats = Math.min(
                 THREADS * serverThreads - traffic.threads(),
                 Math.max(LEAST_SEATS, heap.bounds().max() / HEAP_PER_SEAT));
@@ -157,7 +155,7 @@ public final class Sampler {
                 directRoom,
                 policy.checking(limits, now),
                 (int) seats,
-                maxWait != null ? maxWait.toNanos() : Profile.LEAST_PATIENCE,
+                Patience.initial(limits.maxWait()),
                 planner.terms(traffic, room, limits, now),
                 now));
         traffic.settle();

@@ -14,6 +14,9 @@ final class Size {
     /** A sum of sizes seldom passes its mean by this many standard deviations, even where a few are far larger. */
     private static final double DEVIATIONS = 4;
 
+    /** A request that has passed the peak by this factor has outgrown its shape. */
+    private static final double OUTGROWN = 1.25;
+
     private long samples;
     private double first;
     private double once = CLASS_LOADING;
@@ -25,7 +28,31 @@ final class Size {
     private double usualDuration = Double.POSITIVE_INFINITY;
     private double pause;
 
-    void add(double size) {
+    /** Learns from a request at a reading, and returns whether it is the new peak. The youngest comes last. */
+    boolean learn(Flight flight) {
+        time(flight);
+        boolean isSample = isSample(flight);
+        boolean peaked = isSample && (samples < 2 || flight.allocated() > peak());
+        if (isSample) {
+            add(flight.sample());
+        }
+        if (flight.ended() || started(flight)) {
+            recent += (flight.allocated() - recent) / RECENT_SPAN;
+        }
+        return peaked;
+    }
+
+    private boolean isSample(Flight flight) {
+        if (!flight.ended()) {
+            // A stream or a long poll may not end for hours.
+            return samples < 2 && flight.sampled() == 0 && flight.quiet() >= settling();
+        }
+        return flight.sampled() > 0
+                ? flight.exceeds(OUTGROWN * flight.sampled())
+                : flight.ticket.typical() || flight.allocated() > peak();
+    }
+
+    private void add(double size) {
         first = samples == 0 ? size : first;
         peak = samples == 0 ? 0 : Math.max(size, peak);
         double weight = 1.0 / Math.min(SPAN, Math.max(1, samples));
@@ -35,12 +62,7 @@ final class Size {
         samples++;
     }
 
-    /** Notes a request that has got going, whether or not it has ended. The youngest comes last. */
-    void seen(double size) {
-        recent += (size - recent) / RECENT_SPAN;
-    }
-
-    void timed(Flight flight) {
+    private void time(Flight flight) {
         duration = flight.ended() ? duration + (flight.age() - duration) / RECENT_SPAN : duration;
         duration = Math.max(duration, flight.age());
         if (flight.ended()) {
@@ -90,9 +112,29 @@ final class Size {
         return duration;
     }
 
-    /** Returns how long those that ended lately took, or a time without end if none has. */
-    double usualDuration() {
-        return usualDuration;
+    /** Whether it has taken far longer than those that ended lately, and so may be doing something else. */
+    boolean overdue(Flight flight) {
+        return flight.age() > 2 * usualDuration + Times.BRIEF;
+    }
+
+    boolean outgrown(Flight flight) {
+        return samples == 0 || flight.exceeds(OUTGROWN * Math.max(peak(), flight.sampled()));
+    }
+
+    /** Whether it is far past the mean, and so may be on its way to the peak. */
+    boolean large(Flight flight) {
+        return flight.exceeds(2 * mean);
+    }
+
+    /** Whether it has got going. Until then it may only be waiting for a connection or a lock. */
+    private boolean started(Flight flight) {
+        return flight.allocated() >= mean / 2;
+    }
+
+    /** Whether it has shown its size. */
+    boolean shown(Flight flight) {
+        return flight.quiet() >= settling()
+                && (started(flight) || flight.mayNeverStart() && flight.quiet() >= Times.IDLE);
     }
 
     /** Returns for how long a request must be quiet to have shown its size: twice as long as any that then grew. */

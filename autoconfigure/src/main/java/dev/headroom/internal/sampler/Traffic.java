@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows tickets from one reading to the next, and keeps the profile of each shape. */
 final class Traffic {
-    /** The share of the heap that a request must allocate to count as growing. */
-    private static final double GROWTH = 1 / 1024.0;
-
     /** An async request that has outlived its timeout this many times was lost by the server without a word. */
     private static final int LOST = 4;
 
@@ -42,10 +39,6 @@ final class Traffic {
     private int mostOpen;
     private int moreOpen;
     private long reserved;
-
-    static double growth(long max) {
-        return GROWTH * max;
-    }
 
     /** Returns the profiles of the shapes that had a request since the previous reading. */
     List<Profile> active() {

@@ -1,0 +1,41 @@
+package dev.headroom.internal.sampler;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** How long the requests of one shape wait. */
+final class Patience {
+    /** The default of max-wait: this many durations of the shape, within these bounds. */
+    private static final double DURATIONS = 3;
+
+    private static final long LEAST = 2 * Times.SECOND;
+    private static final long MOST = 30 * Times.SECOND;
+
+    /** The time that a crowd gets for its window to open and for collections to show what it holds. */
+    private static final long GRACE = 3 * Times.SECOND;
+
+    private final Streak queued = new Streak();
+    private long sinceWindow = GRACE;
+    private boolean young;
+
+    /** Returns that of a shape of which nothing is known. */
+    static long initial(@Nullable Duration maxWait) {
+        return maxWait != null ? maxWait.toNanos() : LEAST;
+    }
+
+    void update(Demand demand, long elapsed, long now) {
+        sinceWindow = demand.forWindow() ? 0 : sinceWindow + elapsed;
+        young = queued.update(demand.waiting() > 0, now) < GRACE;
+    }
+
+    /** Whether the shape's queue is still within its grace. */
+    boolean young() {
+        return young;
+    }
+
+    long of(double duration, @Nullable Duration maxWait) {
+        // Time spent at the window must not use up the wait for a collection that would show room.
+        double usual = Math.max(LEAST, DURATIONS * duration) + (sinceWindow < LEAST ? GRACE : 0);
+        return maxWait != null ? maxWait.toNanos() : (long) Math.min(MOST, usual);
+    }
+}
