@@ -43,15 +43,15 @@ public final class Admission {
     /**
      * Judges a request, after a wait if that may help. The caller must close a ticket that is granted.
      *
-     * @param shape a hash of what tells the route's requests apart, or 0
+     * @param shape hashes of what tells the route's requests apart, with that of the path in the high half, or 0
      * @param bodyLength in bytes, or -1 for a body of unknown length
      */
-    public Ticket admit(Route route, int shape, Priority priority, long bodyLength) {
+    public Ticket admit(Route route, long shape, Priority priority, long bodyLength) {
         return await(offer(route, shape, priority, bodyLength), NAP);
     }
 
     /** Like {@link #admit}, but returns a ticket that must wait undecided. */
-    public Ticket offer(Route route, int shape, Priority priority, long bodyLength) {
+    public Ticket offer(Route route, long shape, Priority priority, long bodyLength) {
         Plan current = plan;
         Ticket ticket = new Ticket(this, route.shape(shape, current), priority, bodyLength, Ticket.BY_SHAPE);
         return offer(ticket, current, WaitQueue.BY_TERMS);

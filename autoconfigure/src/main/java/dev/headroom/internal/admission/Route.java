@@ -20,7 +20,7 @@ public final class Route {
     private final String name;
     private final long declared;
     private final Routes table;
-    private final Map<Integer, Shape> shapes = new ConcurrentHashMap<>();
+    private final Map<Long, Shape> shapes = new ConcurrentHashMap<>();
 
     /** That of requests with no query and no body, which are most. */
     private volatile @Nullable Shape plain;
@@ -59,28 +59,28 @@ public final class Route {
     }
 
     /** @param key a hash of what tells shapes apart, or 0 for a plain request */
-    Shape shape(int key, Plan plan) {
+    Shape shape(long key, Plan plan) {
         Shape shape = key == 0 || !learned() ? plain : shapes.get(key);
         return shape != null ? shape : add(learned() ? key : 0, plan);
     }
 
     /** New shapes are tried one at a time, or a crowd with distinct paths would get a window each. */
-    private synchronized Shape add(int key, Plan plan) {
+    private synchronized Shape add(long key, Plan plan) {
         if (key == 0) {
-            return plain = plain != null ? plain : new Shape(this, table.nextSlot(), prior(plan));
+            return plain = plain != null ? plain : new Shape(this, 0, table.nextSlot(), prior(plan));
         }
         Shape shape = shapes.get(key);
         if (shape == null && (newest == null || newest.tried)) {
             long prior = prior(plan);
             int slot = shapes.size() >= MOST_SHAPES ? evict() : table.hasSlots() ? table.nextSlot() : -1;
             if (slot >= 0) {
-                shape = newest = new Shape(this, slot, prior);
+                shape = newest = new Shape(this, (int) (key >> Integer.SIZE), slot, prior);
                 shapes.put(key, shape);
             }
         }
         return shape != null
                 ? shape
-                : (others = others != null ? others : new Shape(this, table.nextSlot(), prior(plan)));
+                : (others = others != null ? others : new Shape(this, 0, table.nextSlot(), prior(plan)));
     }
 
     /** Returns the slot of the least used shape that is idle, or -1. Counts halve now and then, so old ones give way. */

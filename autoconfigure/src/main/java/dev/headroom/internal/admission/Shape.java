@@ -19,17 +19,24 @@ public final class Shape {
     int uses;
 
     private final Route route;
+    private final int path;
     private final int slot;
     private final long prior;
 
-    Shape(Route route, int slot, long prior) {
+    Shape(Route route, int path, int slot, long prior) {
         this.route = route;
+        this.path = path;
         this.slot = slot;
         this.prior = prior;
     }
 
     public Route route() {
         return route;
+    }
+
+    /** Whether the same code serves both, so that they differ only in their query or body. */
+    public boolean sharesHandler(Shape other) {
+        return route == other.route && path == other.path;
     }
 
     /** Returns its index in a plan. Slots count up from 0, and pass to a new shape when a route has too many. */

@@ -1,6 +1,6 @@
 package dev.headroom.internal.sampler;
 
-/** What one source of allocation leaves behind: the requests of a shape once they have ended, or the background. */
+/** What one source of allocation leaves behind: the requests of a handler once they have ended, or the background. */
 final class Leftover {
     /** The forecast errs high by this factor, so that collections correct it downwards. */
     private static final double CAUTION = 1.5;
@@ -15,6 +15,11 @@ final class Leftover {
     private double allocated;
     private double retained;
     private boolean culprit;
+    private long fadedAt;
+
+    Leftover(long now) {
+        this.fadedAt = now;
+    }
 
     /** Returns the share of its allocation that it is taken to leave behind. A new source leaves all. */
     double share() {
@@ -56,6 +61,11 @@ final class Leftover {
             retained += Math.min(grown, allocated);
             allocated = 0;
         }
+    }
+
+    void fade(long now) {
+        keep(Times.decay(Math.max(0, now - fadedAt), Times.MEMORY));
+        fadedAt = now;
     }
 
     void keep(double factor) {

@@ -23,8 +23,9 @@ record Need(long delaying, long doomed, boolean refusing, boolean direct, boolea
             Demand demand = profile.demand;
             long duration = (long) profile.size.duration();
             delaying = demand.forHeap() && (delaying < 0 || duration < delaying) ? duration : delaying;
-            refusing |= demand.hopeless()
-                    || demand.forHeap() && demand.longestWait() > profile.patience(limits.maxWait()) / 2;
+            // What a culprit is held back for may be old garbage, which no release will remove.
+            long bearable = profile.leftover.culprit() ? Times.BRIEF : profile.patience(limits.maxWait()) / 2;
+            refusing |= demand.hopeless() || demand.forHeap() && demand.longestWait() > bearable;
             direct |= demand.forDirect();
             long wait = profile.forecastWait(room);
             doomed = Math.max(doomed, wait > profile.patience(limits.maxWait()) ? wait : 0);

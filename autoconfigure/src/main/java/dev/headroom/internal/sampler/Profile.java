@@ -15,7 +15,7 @@ final class Profile {
     final Demand demand = new Demand();
     final Size size = new Size();
     final Holding holding = new Holding();
-    final Leftover leftover = new Leftover();
+    final Leftover leftover;
     final Claim claim = new Claim();
     final DirectCost direct = new DirectCost();
 
@@ -25,7 +25,9 @@ final class Profile {
     private boolean cold = true;
     private long fadedAt;
 
-    Profile(Shape shape, long now) {
+    /** @param leftover that of its handler, since a leak that is spread over shapes is still one leak */
+    Profile(Shape shape, Leftover leftover, long now) {
+        this.leftover = leftover;
         this.shape = shape;
         this.cost = new Cost(size, holding, shape.prior());
         this.fadedAt = now;
@@ -88,7 +90,7 @@ final class Profile {
         size.fade(elapsed);
         direct.fade(elapsed);
         window.fade(elapsed, size.duration());
-        leftover.keep(Times.decay(elapsed, Times.MEMORY));
+        leftover.fade(now);
         patience.update(demand, elapsed, now);
         size.filled(leftover.retained());
         Terms.Charge directCharge = direct.charge(size.samples() < 2);

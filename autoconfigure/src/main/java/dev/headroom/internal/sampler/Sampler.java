@@ -43,7 +43,7 @@ public final class Sampler {
     private final int serverThreads;
     private final Traffic traffic = new Traffic();
     private final Attribution attribution;
-    private final Leftover background = new Leftover();
+    private final Leftover background = new Leftover(0);
     private final Resting resting = new Resting();
     private final DirectUse directUse = new DirectUse();
     private final Pressures pressures = new Pressures();
@@ -107,7 +107,7 @@ public final class Sampler {
         double allocated = reading.heap().allocatedSince(before.heap());
         double unowned = attribution.share(allocated, traffic, elapsed, bounds.max());
         background.allocated(unowned);
-        background.keep(Times.decay(elapsed, Times.MEMORY));
+        background.fade(reading.time());
         double forecast = background.share() * unowned;
         boolean leaking = false;
         busy = false;
@@ -137,6 +137,7 @@ public final class Sampler {
 
     private Collection<Leftover> sources() {
         return Stream.concat(Stream.of(background), traffic.all().map(profile -> profile.leftover))
+                .distinct()
                 .toList();
     }
 

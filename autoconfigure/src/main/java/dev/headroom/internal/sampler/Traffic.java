@@ -146,7 +146,11 @@ final class Traffic {
         }
         Profile profile = bySlot.get(shape.slot());
         if (profile == null || profile.shape != shape) {
-            profile = new Profile(shape, now);
+            Leftover leftover = all().filter(other -> other.shape.sharesHandler(shape))
+                    .findAny()
+                    .map(other -> other.leftover)
+                    .orElseGet(() -> new Leftover(now));
+            profile = new Profile(shape, leftover, now);
             bySlot.set(shape.slot(), profile);
         }
         return profile;

@@ -16,18 +16,18 @@ final class Shapes {
     private Shapes() {}
 
     /**
-     * Returns 0 for a request with nothing to tell it by.
+     * Returns the hash of the path in the high half and that of the rest in the low, or 0 for a plain request.
      *
      * @param catchAll whether the route's pattern leaves the path open
      */
-    static int of(HttpServletRequest request, long bodyLength, boolean catchAll) {
-        int hash = query(catchAll ? path(request.getRequestURI()) : 0, request.getQueryString());
+    static long of(HttpServletRequest request, long bodyLength, boolean catchAll) {
+        int hash = query(request.getQueryString());
         if (bodyLength != 0) {
             boolean compressed = request.getHeader(HttpHeaders.CONTENT_ENCODING) != null;
             long length = compressed || bodyLength < 0 ? bodyLength : bodyLength / SMALL_BODY;
             hash = length == 0 ? hash : mix(mix(hash, compressed ? 2 : 1), Long.numberOfLeadingZeros(length));
         }
-        return hash;
+        return (catchAll ? (long) path(request.getRequestURI()) << Integer.SIZE : 0) | Integer.toUnsignedLong(hash);
     }
 
     /** A segment with a digit in it is taken for an id. */
@@ -50,8 +50,8 @@ final class Shapes {
     }
 
     /** Takes each parameter's name and, if its value is a number, how many digits that has. */
-    private static int query(int start, @Nullable String query) {
-        int hash = start;
+    private static int query(@Nullable String query) {
+        int hash = 0;
         boolean inName = true;
         int digits = 0;
         for (int i = 0; query != null && i <= query.length(); i++) {

@@ -3,6 +3,7 @@ package dev.headroom.internal.sampler;
 import static dev.headroom.internal.sampler.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.State;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -129,6 +130,18 @@ class SlowGrowthTest {
         simulation.add(20, 0, streams);
         simulation.run(20);
         assertThat(streams.served).isGreaterThan(10);
+    }
+
+    @Test
+    void aLeakThatIsSpreadOverShapesIsRefusedInAllOfThem() {
+        for (int shape = 1; shape <= 3; shape++) {
+            Crowd bots = simulation.learned("bots", 0).growing(0, 2 * MB, 2).leaving(MB / 2);
+            simulation.add(shape == 1 ? 10 : 1, 0, bots.shaped(shape));
+        }
+
+        simulation.run(40);
+
+        assertThat(simulation.snapshot.state()).isEqualTo(State.LIMITING);
     }
 
     @Test

@@ -9,14 +9,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.mock.web.MockHttpServletRequest;
 
 class ShapesTest {
-    private static int shape(String target, boolean catchAll) {
+    private static long shape(String target, boolean catchAll) {
         String[] parts = target.split("\\?", 2);
         MockHttpServletRequest request = new MockHttpServletRequest("GET", parts[0]);
         request.setQueryString(parts.length > 1 ? parts[1] : null);
         return Shapes.of(request, 0, catchAll);
     }
 
-    private static int body(long length, boolean compressed) {
+    private static long body(long length, boolean compressed) {
         MockHttpServletRequest request = new MockHttpServletRequest("POST", "/orders");
         if (compressed) {
             request.addHeader("Content-Encoding", "gzip");
