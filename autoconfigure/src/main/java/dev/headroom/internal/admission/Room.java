@@ -58,6 +58,9 @@ public record Room(Bounds bounds, long resting) {
             // Costs that rise under requests in flight can overbook the room, which must not stop a bystander.
             return Long.MAX_VALUE;
         }
+        if (charge.lingers() && priority != Priority.CRITICAL) {
+            return sizeForCulprit();
+        }
         boolean modest = inFlight == 1 || (double) charge.cost() * inFlight <= bounds.stretch();
         return modest || priority == Priority.CRITICAL
                 ? stretched

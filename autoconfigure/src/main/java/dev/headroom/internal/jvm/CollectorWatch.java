@@ -25,6 +25,9 @@ final class CollectorWatch {
     private final Set<String> pools;
     private final long[] counts;
 
+    /** When generational ZGC last ended a minor cycle. A major one that spans it cannot free what it promoted. */
+    private long minorEnd = Long.MIN_VALUE;
+
     CollectorWatch(List<GarbageCollectorMXBean> beans, Set<String> pools) {
         // ZGC and Shenandoah report "Pauses", which free nothing and carry zeros, beside "Cycles", which are no pauses.
         // "G1 Concurrent GC" stands for the remark and clean-up pauses.
@@ -79,18 +82,17 @@ final class CollectorWatch {
             }
             counts[i] = count;
             Optional<Hotspot.LastRun> run = Hotspot.lastRun(bean, pools);
-            boolean full = FULL.contains(bean.getName())
-                    || asked
-                            && bean.getName().endsWith("Cycles")
-                            && !bean.getName().contains("Minor");
             long end = run.map(Hotspot.LastRun::endMillis).orElse(0L);
+            long millis = run.map(Hotspot.LastRun::millis).orElse(0L);
+            minorEnd = bean.getName().contains("Minor") ? end : minorEnd;
+            boolean loose = minorEnd >= end - millis;
+            boolean full = FULL.contains(bean.getName()) || asked && bean.getName().endsWith("Cycles") && !loose;
             if (full || sweep.depth() != Depth.FULL && end >= latest) {
                 long after = run.map(Hotspot.LastRun::after).orElse(Long.MAX_VALUE);
-                long millis = run.map(Hotspot.LastRun::millis).orElse(0L);
                 sweep = new Sweep(
                         full ? Depth.FULL : Depth.PARTIAL,
                         Math.min(used.getAsLong(), after),
-                        concurrentNanos(bean.getName(), TimeUnit.MILLISECONDS.toNanos(millis)));
+                        concurrentNanos(bean.getName(), TimeUnit.MILLISECONDS.toNanos(millis)), loose);
                 latest = end;
             }
         }

@@ -45,7 +45,7 @@ public final class JvmReadings implements Readings {
     private @Nullable Slow slow;
     private long askedPauseNanos;
     private boolean asking;
-    private boolean reportedFull;
+    private boolean reported;
 
     public JvmReadings() {
         this(ManagementFactory.getMemoryPoolMXBeans(), ManagementFactory.getGarbageCollectorMXBeans(), Path.of("/"));
@@ -111,7 +111,7 @@ public final class JvmReadings implements Readings {
         filling |= asked != null && asked.filling();
         Sweep sweep = own.sweep();
         if (result == null) {
-            reportedFull |= sweep.depth() == Depth.FULL;
+            reported |= sweep.depth() == Depth.FULL;
             return new Collected(filling ? Sweep.NONE : sweep, own.pauseNanos() - askedPauseNanos, 0, 0);
         }
         asking = false;
@@ -122,7 +122,7 @@ public final class JvmReadings implements Readings {
 
     /** The previous reading may have seen the end already. Its figure would not fit the requests in flight now. */
     private Sweep askedSweep(AskedCollections.Result result, Sweep own) {
-        if (result.depth() == Depth.NONE || result.depth() == Depth.FULL && reportedFull) {
+        if (result.depth() == Depth.NONE || result.depth() == Depth.FULL && (reported || own.loose())) {
             return own;
         }
         return own.depth() == Depth.NONE
@@ -182,7 +182,7 @@ public final class JvmReadings implements Readings {
     public synchronized void collect(boolean soft, long resting) {
         if (asked != null) {
             asking = true;
-            reportedFull = false;
+            reported = false;
             asked.start(soft, resting);
         }
     }

@@ -45,7 +45,7 @@ final class Attribution {
         double caused = Math.max(0, unexplained - server - noise);
         double owned = shareOut(caused, traffic.active(), elapsed);
         if (owned < caused) {
-            neighbours.search(noise);
+            neighbours.search(noise, traffic);
         } else {
             neighbours.stopSearching();
         }

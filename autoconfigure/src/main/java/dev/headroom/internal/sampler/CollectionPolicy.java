@@ -36,13 +36,12 @@ final class CollectionPolicy {
     /** For how long an exact collection speaks for resting memory, unless the next must wait longer for the bucket. */
     private static final long TRUST = 10 * Times.SECOND;
 
-    /** Under load a concurrent collection is slow because it gives way to requests, so that time counts for less. */
-    private static final double CONCURRENT = 0.25;
-
     private final SoftReferences soft = new SoftReferences();
     private final Streak queue = new Streak();
     private final Streak over = new Streak();
     private boolean running;
+    private boolean unchecked;
+    private long checked;
     private double credit = BURST;
     private long sinceAsked = LONGEST_GAP;
     private long sinceExact = LONGEST_GAP;
@@ -69,10 +68,10 @@ final class CollectionPolicy {
         return limits.mayCollect() && soft.suspected(now);
     }
 
-    /** Whether a collection is running, or could start before long. */
+    /** Whether a collection is running or could start before long, or the next may well find much garbage. */
     boolean checking(Limits limits, long now) {
-        return doubts(limits, now)
-                || limits.mayCollect() && (running || credit > 0 && Math.min(gap, URGENT_GAP) - sinceExact < SOON);
+        boolean soon = credit > 0 && Math.min(gap, URGENT_GAP) - sinceExact < SOON;
+        return doubts(limits, now) || limits.mayCollect() && (running || soon || unchecked);
     }
 
     /** Returns the depth of collection to ask for now. */
@@ -125,16 +124,21 @@ final class CollectionPolicy {
         Depth depth = collected.sweep().depth();
         credit = Math.min(BURST, credit + SHARE * elapsed);
         sinceAsked += elapsed;
+        checked = depth.exact() ? resting.measured() : Math.min(checked, resting.measured());
+        unchecked = resting.bytes() - checked > NEAR * heap.bounds().max();
+        gap = unchecked && !depth.exact() ? Math.min(gap, Times.SECOND) : gap;
         sinceExact = depth.exact() ? 0 : sinceExact + elapsed;
         // The news of its end can be lost with a failed reading.
         running &= collected.askedNanos() == 0 && sinceAsked < trust();
         boolean fruitful = soft.update(
                 resting, depth, heap.bounds().max(), Container.reachableHeap(reading, limits), reading.time());
         if (collected.askedNanos() > 0 && !soft.putOff(depth, reading.time())) {
+            // Under load a concurrent collection is slow because it gives way to requests, which is no cost to them.
             long concurrent = collected.askedNanos() - collected.askedPauseNanos();
-            charged = collected.askedPauseNanos() + (long) (concurrent * (heap.over() ? 1 : CONCURRENT));
+            boolean over = resting.measured() > heap.bounds().restingLimit() && depth.exact();
+            charged = collected.askedPauseNanos() + (over ? concurrent : 0);
             credit = Math.max(0, credit) - charged;
-            duration = depth == Depth.SOFT ? duration : collected.askedNanos();
+            duration = depth == Depth.SOFT ? duration : Math.max(charged, Math.min(concurrent, heap.resting()));
             gap = Math.min(LONGEST_GAP, 2 * gap);
         }
         // Clearing a soft cache, or dead direct buffers, is work that the JVM was about to do itself.

@@ -1,13 +1,16 @@
 package dev.headroom.internal.sampler;
 
 import dev.headroom.internal.reading.Readings;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * The threads that share the heap and work for no request, such as a message listener. A thread is one if it was busy
- * while no request could have been the cause, and has not rested since.
+ * while all requests worked on their own threads, none of those has gone on to wait or leave, and it has not rested since.
  */
 final class Neighbours {
     /** A thread that has allocated nothing for this long may next be given a request's work. */
@@ -33,8 +36,11 @@ final class Neighbours {
             Neighbour was = entry.getValue();
             long bytes = Math.max(was.bytes, readings.threadAllocated(entry.getKey()));
             sum += bytes - was.bytes;
-            entry.setValue(new Neighbour(bytes, bytes > was.bytes ? 0 : was.resting + Math.min(elapsed, Times.BRIEF)));
-            if (entry.getValue().resting >= REST) {
+            long resting = bytes > was.bytes ? 0 : was.resting + Math.min(elapsed, Times.BRIEF);
+            entry.setValue(new Neighbour(bytes, resting, was.witnesses));
+            boolean caused = was.witnesses.stream().anyMatch(Flight::offThread);
+            was.witnesses.removeIf(flight -> flight.ended() && !caused);
+            if (resting >= REST || caused) {
                 each.remove();
             }
         }
@@ -46,13 +52,16 @@ final class Neighbours {
      *
      * @param busy what a thread must have allocated since the previous one
      */
-    void search(double busy) {
+    void search(double busy, Traffic traffic) {
+        List<Flight> witnesses = traffic.active().stream()
+                .flatMap(profile -> profile.flights.stream())
+                .collect(Collectors.toCollection(ArrayList::new));
         Map<Thread, Long> now = new HashMap<>();
         for (Thread thread : readings.threads()) {
             long bytes = readings.threadAllocated(thread);
             now.put(thread, bytes);
             if (!before.isEmpty() && bytes - before.getOrDefault(thread, 0L) > busy) {
-                known.put(thread, new Neighbour(bytes, 0));
+                known.putIfAbsent(thread, new Neighbour(bytes, 0, witnesses));
             }
         }
         before = now;
@@ -62,5 +71,6 @@ final class Neighbours {
         before = Map.of();
     }
 
-    private record Neighbour(long bytes, long resting) {}
+    /** @param witnesses the requests that were in flight when it was found, any of which may have started it */
+    private record Neighbour(long bytes, long resting, List<Flight> witnesses) {}
 }

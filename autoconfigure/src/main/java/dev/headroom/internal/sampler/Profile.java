@@ -23,6 +23,7 @@ final class Profile {
     private final Window window = new Window();
     private final Patience patience = new Patience();
     private boolean cold = true;
+    private boolean lingers;
     private long fadedAt;
 
     /** @param leftover that of its handler, since a leak that is spread over shapes is still one leak */
@@ -58,9 +59,10 @@ final class Profile {
 
     private double ended(Flight flight) {
         cold = false;
+        lingers |= flight.letGo();
         leftover.allocated(flight.allocated());
         // What a stream or a socket holds when it is let go stays for as long as it is open.
-        double share = flight.letGo() ? holding.share() : leftover.share() * holding.rounding.factor();
+        double share = (flight.letGo() ? 1 : leftover.share()) * holding.rounding.factor();
         return Math.min(share * flight.allocated(), holding.cost(flight.allocated()));
     }
 
@@ -99,7 +101,7 @@ final class Profile {
             Terms.Charge declared = new Terms.Charge(
                     shape.prior(),
                     0,
-                    leftover.culprit(),
+                    leftover.culprit(), false,
                     false,
                     shape.prior() > room.bounds().limit());
             return new Terms(shape, declared, directCharge, Integer.MAX_VALUE, patience(maxWait), false, false);
@@ -107,7 +109,7 @@ final class Profile {
         Terms.Charge learned = new Terms.Charge(
                 (long) cost.ofNext(flights, demand, room, elapsed),
                 leftover.share(),
-                leftover.culprit(),
+                leftover.culprit(), lingers,
                 holding.streams(size.peak()),
                 cost.fitsAlone(room));
         return new Terms(shape, learned, directCharge, window.size(), patience(maxWait), patience.young(), cold);

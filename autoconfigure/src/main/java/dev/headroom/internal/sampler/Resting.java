@@ -58,8 +58,11 @@ final class Resting {
         if (sweep.depth() != Depth.NONE) {
             // What a partial collection leaves includes old garbage, so for a while after an exact one it can only
             // lower.
-            boolean believed = sweep.depth().exact() || leaking || !everExact || now - exactAt > trust;
-            collected(sweep, believed, asked, now);
+            Timeline.Moment moment = timeline.moment(sweep, asked);
+            boolean believed = sweep.loose()
+                    ? moment.live() > bounds.limit()
+                    : sweep.depth().exact() || leaking || !everExact || now - exactAt > trust;
+            collected(sweep, moment, believed, now);
             if (believed) {
                 blame.apportion(measured - learnedAt, sources.get(), bounds.max());
                 learnedAt = measured;
@@ -76,13 +79,12 @@ final class Resting {
     }
 
     /** Moves the estimate only as far as the collection shows it to be wrong. */
-    private void collected(Sweep sweep, boolean believed, boolean asked, long now) {
+    private void collected(Sweep sweep, Timeline.Moment moment, boolean believed, long now) {
         boolean exact = sweep.depth().exact();
-        Timeline.Moment moment = timeline.moment(sweep, asked);
         double expected = Math.max(0, bytes - moment.later());
         left = moment.live();
         double suspected = moment.live() - moment.highest(Load::heldAtMost);
-        news = proofs.learn(moment, exact, expected, doubt, now);
+        news = proofs.learn(moment, exact && !moment.blurred(doubt), expected, doubt, now);
         double most = moment.live() - (exact ? Load.sum(moment.loads(), Load::heldAtLeast) : 0);
         double least = Math.max(Math.min(moment.live(), proofs.sure()), believed ? suspected : 0);
         double found = Math.max(least, Math.min(expected, most));

@@ -36,7 +36,7 @@ final class Timeline {
         }
         // One that was asked for and stops the application cannot have begun before the previous reading was done.
         List<Load> earlier = asked && sweep.concurrentNanos() == 0 ? List.of() : marks.get(Math.max(0, at - 1)).loads;
-        Moment moment = new Moment(Math.max(0, sweep.after() - during), marks.get(at).loads, earlier, forecast);
+        Moment moment = new Moment(Math.max(0, sweep.after() - during), marks.get(at).loads, earlier, forecast, during);
         marks.subList(0, last).clear();
         return moment;
     }
@@ -51,8 +51,15 @@ final class Timeline {
      * @param live an upper bound on what was live
      * @param earlier the loads of the reading before, which a collection may have interrupted
      * @param later what is forecast to stay of the allocation whose fate the collection does not show
+     * @param during that allocation
      */
-    record Moment(double live, List<Load> loads, List<Load> earlier, double later) {
+    record Moment(double live, List<Load> loads, List<Load> earlier, double later, double during) {
+
+        /** Whether it ran beside so much allocation that it gives no lower bound. */
+        boolean blurred(double doubt) {
+            return during > doubt;
+        }
+
         double highest(ToDoubleFunction<Load> figure) {
             return Math.max(Load.sum(loads, figure), Load.sum(earlier, figure));
         }

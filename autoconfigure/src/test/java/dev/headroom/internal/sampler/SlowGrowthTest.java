@@ -4,6 +4,7 @@ import static dev.headroom.internal.sampler.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.State;
+import dev.headroom.internal.admission.Ticket;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -130,6 +131,19 @@ class SlowGrowthTest {
         simulation.add(20, 0, streams);
         simulation.run(20);
         assertThat(streams.served).isGreaterThan(10);
+    }
+
+    @Test
+    void aThreadThatARequestStartedBeforeItLeftItsOwnIsNoNeighbour() {
+        Crowd streams = export(42);
+        Ticket first = simulation.offer(streams.route);
+        simulation.afterStep = () -> simulation.heap.listen(MB / 2);
+        simulation.run(0.3);
+
+        first.detach();
+        simulation.run(1);
+
+        assertThat(simulation.cost(streams)).isGreaterThan(10 * MB);
     }
 
     @Test
