@@ -13,6 +13,7 @@
   <modules>
     <module>autoconfigure</module>
     <module>starter</module>
+    <module>agent</module>
     <module>sample-app</module>
     <module>compatibility</module>
     <module>benchmarks</module>
@@ -24,6 +25,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <spring-boot.version>4.2.0</spring-boot.version>
     <spring-boot3.version>3.5.16</spring-boot3.version>
+    <skipTests>false</skipTests>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -85,6 +87,7 @@
           <version>3.6.1</version>
           <configuration>
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+            <skipTests>${skipTests}</skipTests>
           </configuration>
           <executions>
             <execution>

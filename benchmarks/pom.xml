@@ -61,6 +61,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.security</groupId>
       <artifactId>spring-security-crypto</artifactId>
       <scope>provided</scope>
@@ -95,6 +100,19 @@
       <scope>provided</scope>
     </dependency>
 
+    <!-- These two go to lib/agents, and a run names the ones that it wants. -->
+    <dependency>
+      <groupId>dev.headroom</groupId>
+      <artifactId>headroom-agent</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry.javaagent</groupId>
+      <artifactId>opentelemetry-javaagent</artifactId>
+      <version>2.34.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
@@ -161,6 +179,20 @@
               <silent>true</silent>
             </configuration>
           </execution>
+          <execution>
+            <id>agents</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>headroom-agent,opentelemetry-javaagent</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/lib/agents</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+              <stripVersion>true</stripVersion>
+              <silent>true</silent>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -176,7 +208,7 @@
 
   <profiles>
     <profile>
-      <!-- Runs the real-heap tests on every collector of JDK 17 and 25. Needs JAVA17_HOME and JAVA25_HOME. -->
+      <!-- Adds the tests on other collectors and JDKs, and on PostgreSQL. Needs JAVA17_HOME, JAVA21_HOME and JAVA25_HOME. -->
       <id>matrix</id>
       <properties>
         <matrix>true</matrix>

@@ -10,7 +10,7 @@ groups:
           summary: "{{ $labels.instance }} refuses requests ({{ $labels.reason }})"
 
       - alert: HeadroomRefusingForLong
-        expr: headroom_state == 2
+        expr: headroom_state == 2 and headroom_enforcing == 1
         for: 10m
         labels:
           severity: critical

@@ -9,6 +9,16 @@ tests:
         values: 7x20
       - series: headroom_state{instance="full"}
         values: 2x20
+      - series: headroom_enforcing{instance="full"}
+        values: 1x20
+      - series: headroom_state{instance="observing"}
+        values: 2x20
+      - series: headroom_enforcing{instance="observing"}
+        values: 0x20
+      - series: headroom_requests_total{instance="observing", outcome="would_refuse", reason="heap"}
+        values: 0+50x20
+      - series: headroom_requests_total{instance="drilling", outcome="refused", reason="drill"}
+        values: 0+50x20
       - series: headroom_state{instance="well"}
         values: 0x20
       - series: headroom_leak_remaining_seconds{instance="full"}

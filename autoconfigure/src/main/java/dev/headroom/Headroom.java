@@ -41,4 +41,11 @@ public interface Headroom {
      * @throws IllegalArgumentException if {@code bytes} or {@code timeout} is negative
      */
     Reservation tryReserve(long bytes, Duration timeout);
+
+    /**
+     * Marks a point in a loop at which the current request may be paused, or stopped by an {@link Error} that should be
+     * let through. Call it before the step that grows, while shared state is whole. While memory is ample it reads one
+     * flag, and on a thread that serves no request it does nothing.
+     */
+    default void checkpoint() {}
 }

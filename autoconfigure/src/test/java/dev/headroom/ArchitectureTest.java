@@ -19,7 +19,12 @@ class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter().importPath("target/classes");
 
     private static final String[] CORE = {
-        "dev.headroom", "..internal.reading", "..internal.limit", "..internal.sampler", "..internal.admission"
+        "dev.headroom",
+        "..internal.reading",
+        "..internal.limit",
+        "..internal.sampler",
+        "..internal.admission",
+        "..internal.checkpoint"
     };
 
     @Test
@@ -45,7 +50,13 @@ class ArchitectureTest {
     void admissionIsPlainJava() {
         List<String> allowed = new ArrayList<>(List.of(CORE));
         allowed.addAll(List.of(
-                "java.lang", "java.lang.invoke", "java.lang.runtime", "java.util..", "java.time", "org.jspecify.."));
+                "java.lang",
+                "java.lang.annotation",
+                "java.lang.invoke",
+                "java.lang.runtime",
+                "java.util..",
+                "java.time",
+                "org.jspecify.."));
         classes()
                 .that()
                 .resideInAnyPackage(CORE)
@@ -76,6 +87,7 @@ class ArchitectureTest {
                         .map(JavaClass::getSimpleName))
                 .containsExactlyInAnyOrder(
                         "Headroom",
+                        "HeadroomRoute",
                         "Reservation",
                         "State",
                         "Reason",

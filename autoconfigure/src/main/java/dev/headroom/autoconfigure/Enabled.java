@@ -10,9 +10,18 @@ final class Enabled implements Condition {
 
     @Override
     public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
-        return Binder.get(context.getEnvironment())
-                .bind("headroom.enabled", Boolean.class)
-                .orElse(true);
+        return isOn(context, "headroom.enabled");
+    }
+
+    private static boolean isOn(ConditionContext context, String key) {
+        return Binder.get(context.getEnvironment()).bind(key, Boolean.class).orElse(true);
+    }
+
+    static final class Stopping implements Condition {
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            return isOn(context, "headroom.stop.enabled");
+        }
     }
 
     static final class Not implements Condition {

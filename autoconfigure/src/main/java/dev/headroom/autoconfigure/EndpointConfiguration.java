@@ -1,19 +1,24 @@
 package dev.headroom.autoconfigure;
 
+import dev.headroom.Headroom;
 import dev.headroom.internal.actuate.MemoryEndpoint;
 import dev.headroom.internal.actuate.MemoryWebExtension;
 import dev.headroom.internal.actuate.Report;
 import dev.headroom.internal.guard.Guard;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.actuate.autoconfigure.endpoint.expose.EndpointExposure;
 import org.springframework.boot.actuate.autoconfigure.web.server.ManagementPortType;
+import org.springframework.boot.actuate.endpoint.Access;
+import org.springframework.boot.actuate.endpoint.EndpointAccessResolver;
 import org.springframework.boot.actuate.endpoint.EndpointId;
 import org.springframework.boot.actuate.endpoint.web.PathMappedEndpoints;
 import org.springframework.boot.actuate.endpoint.web.WebServerNamespace;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.cloud.CloudPlatform;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
@@ -21,6 +26,9 @@ import org.springframework.core.env.Environment;
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
 class EndpointConfiguration {
+
+    private static final EndpointId MEMORY = EndpointId.of("memory");
+    private static final String ACCESS = "management.endpoint.memory.access";
 
     @Bean
     @ConditionalOnAvailableEndpoint
@@ -30,7 +38,18 @@ class EndpointConfiguration {
 
     @Bean
     @ConditionalOnAvailableEndpoint(endpoint = MemoryEndpoint.class, exposure = EndpointExposure.WEB)
-    MemoryWebExtension headroomEndpointWebExtension(Guard guard, Report report) {
+    MemoryWebExtension headroomEndpointWebExtension(
+            Guard guard, Report report, ObjectProvider<EndpointAccessResolver> resolvers, Environment environment) {
+        boolean writable = resolvers.stream()
+                .anyMatch(resolver -> resolver.accessFor(MEMORY, Access.READ_ONLY) == Access.UNRESTRICTED);
+        if (writable && !environment.containsProperty(ACCESS)) {
+            LogFactory.getLog(Headroom.class)
+                    .warn(
+                            "Whoever reaches the memory endpoint can change Headroom's limits, or have it refuse everything,"
+                                    + " because another management key has opened it for writing. To close it, set "
+                                    + ACCESS
+                                    + "=read-only, in place of any management.endpoint.memory.enabled.");
+        }
         return new MemoryWebExtension(guard, report);
     }
 
@@ -48,6 +67,9 @@ class EndpointConfiguration {
                 exempt.add(endpoints.getBasePath());
             }
         }
-        return new EndpointPaths(exempt, endpoints.getPath(EndpointId.of("memory")));
+        if (CloudPlatform.CLOUD_FOUNDRY.isActive(environment)) {
+            exempt.add("/cloudfoundryapplication/**");
+        }
+        return new EndpointPaths(exempt, endpoints.getPath(MEMORY));
     }
 }

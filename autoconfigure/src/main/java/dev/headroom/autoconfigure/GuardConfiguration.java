@@ -17,8 +17,8 @@ import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
-import org.springframework.util.ClassUtils;
 
 @Configuration(proxyBeanMethods = false)
 @Conditional(Enabled.class)
@@ -26,6 +26,7 @@ import org.springframework.util.ClassUtils;
 @Import({
     DiagnosisConfiguration.class,
     ServletConfiguration.class,
+    StopConfiguration.class,
     EndpointConfiguration.class,
     HealthConfiguration.class,
     MeterConfiguration.class
@@ -33,22 +34,25 @@ import org.springframework.util.ClassUtils;
 @ImportRuntimeHints(HeadroomRuntimeHints.class)
 class GuardConfiguration {
 
-    private static final int DEFAULT_THREADS = 200;
-
     @Bean(destroyMethod = "stop")
     Guard headroom(
             HeadroomProperties properties,
             ObjectProvider<Readings> replaced,
             ObjectProvider<Observer> observers,
+            Dormancy dormancy,
             Environment environment) {
         Readings readings = replaced.getIfAvailable(JvmReadings::new);
         Limits limits = Settings.limits(properties, Guard.firstReading(readings, System.nanoTime()));
-        return new Guard(
+        Guard guard = new Guard(
                 readings,
                 System::nanoTime,
                 limits,
-                serverThreads(environment),
+                Servers.threads(environment),
                 observers.stream().toList());
+        if (dormancy.dormant()) {
+            guard.sleep();
+        }
+        return guard;
     }
 
     @Bean
@@ -57,21 +61,13 @@ class GuardConfiguration {
     }
 
     @Bean
-    GuardLifecycle headroomLifecycle(Guard guard, ApplicationContext context, ObjectProvider<EndpointPaths> paths) {
-        return new GuardLifecycle(guard, context, paths);
+    Dormancy headroomDormancy(HeadroomProperties properties, ConfigurableEnvironment environment) {
+        return Dormancy.of(properties, environment);
     }
 
-    /** Boot prefers Tomcat where both servers are present. It bounds Jetty's threads even when they are virtual. */
-    private static int serverThreads(Environment environment) {
-        ClassLoader loader = GuardConfiguration.class.getClassLoader();
-        if (ClassUtils.isPresent("org.eclipse.jetty.server.Server", loader)
-                && !ClassUtils.isPresent("org.apache.catalina.startup.Tomcat", loader)) {
-            return environment.getProperty("server.jetty.threads.max", Integer.class, DEFAULT_THREADS);
-        }
-        boolean virtual = environment.getProperty("spring.threads.virtual.enabled", Boolean.class, false)
-                && Runtime.version().feature() >= 21;
-        return virtual
-                ? Integer.MAX_VALUE
-                : environment.getProperty("server.tomcat.threads.max", Integer.class, DEFAULT_THREADS);
+    @Bean
+    GuardLifecycle headroomLifecycle(
+            Guard guard, Dormancy dormancy, ApplicationContext context, ObjectProvider<EndpointPaths> paths) {
+        return new GuardLifecycle(guard, dormancy, context, paths);
     }
 }

@@ -3,7 +3,6 @@ package dev.headroom.autoconfigure;
 import dev.headroom.Headroom;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.guard.Sentences;
-import dev.headroom.internal.settings.UnknownKeys;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -16,27 +15,35 @@ final class GuardLifecycle implements SmartLifecycle {
     private static final Log logger = LogFactory.getLog(Headroom.class);
 
     private final Guard guard;
+    private final Dormancy dormancy;
     private final ApplicationContext context;
     private final ObjectProvider<EndpointPaths> paths;
 
     private boolean announced;
 
-    GuardLifecycle(Guard guard, ApplicationContext context, ObjectProvider<EndpointPaths> paths) {
+    GuardLifecycle(Guard guard, Dormancy dormancy, ApplicationContext context, ObjectProvider<EndpointPaths> paths) {
         this.guard = guard;
+        this.dormancy = dormancy;
         this.context = context;
         this.paths = paths;
     }
 
     @Override
     public void start() {
+        if (dormancy.dormant()) {
+            return;
+        }
         if (!announced) {
             announced = true;
-            UnknownKeys.in(context.getEnvironment()).forEach(logger::warn);
+            boolean servlet = context.containsBean(ServletConfiguration.FILTER);
+            new Advice(context.getEnvironment(), guard.snapshot().heap().usage().max())
+                    .all(servlet)
+                    .forEach(logger::warn);
             logger.info(Sentences.startUp(
                     guard.snapshot(),
                     guard.readings().collector(),
                     paths.getIfAvailable(() -> EndpointPaths.NONE).memory()));
-            if (!context.containsBean(ServletConfiguration.FILTER)) {
+            if (!servlet) {
                 logger.info("Headroom installs no filter, because this is not a servlet application. It refuses no"
                         + " request; health, the endpoint and the Java API work.");
             }

@@ -19,7 +19,9 @@ import org.springframework.context.annotation.Configuration;
         "'${management.health.memory.enabled:${management.health.defaults.enabled:true}}'.equalsIgnoreCase('true')")
 class HealthConfiguration {
 
-    private static final String INDICATOR = "memoryHealthIndicator";
+    static final String INDICATOR = "memoryHealthIndicator";
+    static final String BOOT4 = "org.springframework.boot.health.contributor.HealthIndicator";
+    static final String BOOT3 = "org.springframework.boot.actuate.health.HealthIndicator";
 
     @Bean
     MemoryHealth headroomHealth(Report report, Guard guard, History history, HeadroomProperties properties) {
@@ -28,24 +30,24 @@ class HealthConfiguration {
     }
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(name = "org.springframework.boot.health.contributor.HealthIndicator")
+    @ConditionalOnClass(name = BOOT4)
     static class Boot4 {
 
         @Bean(INDICATOR)
         @ConditionalOnMissingBean(name = INDICATOR)
         Boot4HealthIndicator memoryHealthIndicator(MemoryHealth health) {
-            return new Boot4HealthIndicator(health);
+            return new Boot4HealthIndicator(health::find);
         }
     }
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(name = "org.springframework.boot.actuate.health.HealthIndicator")
+    @ConditionalOnClass(name = BOOT3)
     static class Boot3 {
 
         @Bean(INDICATOR)
         @ConditionalOnMissingBean(name = INDICATOR)
         Boot3HealthIndicator memoryHealthIndicator(MemoryHealth health) {
-            return new Boot3HealthIndicator(health);
+            return new Boot3HealthIndicator(health::find);
         }
     }
 }

@@ -6,11 +6,12 @@ import dev.headroom.internal.settings.Settings;
 import dev.headroom.internal.web.AsyncReleaseFilter;
 import dev.headroom.internal.web.Classifier;
 import dev.headroom.internal.web.Cors;
+import dev.headroom.internal.web.HandlerPatterns;
 import dev.headroom.internal.web.HeadroomFilter;
-import dev.headroom.internal.web.Mvc;
 import dev.headroom.internal.web.PreparedRefusal;
 import dev.headroom.internal.web.Refusals;
 import dev.headroom.internal.web.Rule;
+import dev.headroom.internal.web.ServletPaths;
 import dev.headroom.servlet.PriorityResolver;
 import dev.headroom.servlet.RefusalWriter;
 import jakarta.servlet.DispatcherType;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -53,29 +55,28 @@ class ServletConfiguration {
     @Bean(FILTER)
     FilterRegistrationBean<HeadroomFilter> headroomFilter(
             Guard guard,
+            Dormancy dormancy,
             HeadroomProperties properties,
             RefusalWriter writer,
             PriorityResolver priorities,
             ObjectProvider<EndpointPaths> endpoints,
             ApplicationContext context) {
-        String servletPath = context.getEnvironment()
-                .getProperty("spring.mvc.servlet.path", "")
-                .replaceAll("/+$", "");
-        List<Rule> rules =
-                Rule.parse(properties.routes(), guard.snapshot().heap().usage().max());
+        long heapMax = guard.snapshot().heap().usage().max();
+        List<Rule> rules = Rule.parse(properties.routes(), heapMax);
         List<PathPattern> excluded = properties.excludePaths().stream()
                 .map(path -> Rule.pattern("headroom.exclude-paths", path))
                 .toList();
         Supplier<Classifier> classifier = () -> {
+            String prefix = ServletPaths.of(context).actuator();
             List<PathPattern> exempt = new ArrayList<>(excluded);
             endpoints
                     .getIfAvailable(() -> EndpointPaths.NONE)
                     .exempt()
-                    .forEach(path -> exempt.add(Rule.pattern("management.endpoints.web", servletPath + path)));
+                    .forEach(path -> exempt.add(Rule.pattern("management.endpoints.web", prefix + path)));
             return new Classifier(
                     exempt,
                     rules,
-                    Mvc.patterns(context, servletPath),
+                    HandlerPatterns.of(context, heapMax),
                     guard.admission().routes(),
                     priorities);
         };
@@ -84,9 +85,21 @@ class ServletConfiguration {
         FilterRegistrationBean<HeadroomFilter> registration =
                 new FilterRegistrationBean<>(new HeadroomFilter(guard.admission(), classifier, refusals));
         registration.setName(FILTER);
+        registration.setEnabled(!dormancy.dormant());
         registration.setOrder(ORDER);
         registration.setDispatcherTypes(DispatcherType.REQUEST);
         return registration;
+    }
+
+    /** The filter lists the handlers again on its first request, by when the application may have added some. */
+    @Bean
+    SmartInitializingSingleton headroomDeclarationCheck(
+            Guard guard, HeadroomProperties properties, ApplicationContext context) {
+        return () -> {
+            if (properties.enabled()) {
+                HandlerPatterns.of(context, guard.snapshot().heap().usage().max());
+            }
+        };
     }
 
     @Bean

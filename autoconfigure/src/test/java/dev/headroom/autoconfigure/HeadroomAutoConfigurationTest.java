@@ -11,6 +11,8 @@ import dev.headroom.State;
 import dev.headroom.internal.Pages;
 import dev.headroom.internal.reading.Readings;
 import dev.headroom.internal.settings.InvalidSettingException;
+import dev.headroom.servlet.PriorityResolver;
+import dev.headroom.servlet.RefusalWriter;
 import dev.headroom.testing.FakeReadings;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -74,6 +76,13 @@ class HeadroomAutoConfigurationTest {
                             .granted())
                     .isTrue();
         });
+    }
+
+    @Test
+    void theOffSwitchStartsWithBadSettingsAndKeepsWhatCodeMayInject() {
+        runner.withPropertyValues("headroom.enabled=false", "headroom.mode=nonsense", "headroom.heap.min-free=15")
+                .run(context ->
+                        assertThat(context).hasSingleBean(RefusalWriter.class).hasSingleBean(PriorityResolver.class));
     }
 
     @Test

@@ -19,6 +19,7 @@ public final class FakeReadings implements Readings {
     public static final long MB = 1 << 20;
     public static final long MAX = 1000 * MB;
 
+    public volatile long max = MAX;
     public volatile long live = 100 * MB;
     public volatile Usage direct = Usage.of(100 * MB, 0);
     public volatile SystemMemory system;
@@ -58,7 +59,7 @@ public final class FakeReadings implements Readings {
                 0);
         asked = Depth.NONE;
         return new Reading(
-                clock.getAsLong(), new Usage(MAX, MAX, used, 0), MAX, MAX, collected, direct, system, metaspace);
+                clock.getAsLong(), new Usage(max, max, used, 0), max, max, collected, direct, system, metaspace);
     }
 
     @Override

@@ -9,10 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The services that a load can be sent to. Both run from the packaged jar, and only the real one sees {@code lib/real}. */
+/** The services that a load can be sent to. All run from the packaged jar, and the synthetic one without {@code lib/real}. */
 enum Application {
     SYNTHETIC("/ping/0", ""),
-    REAL("/products/1", "/products/,/api/item/,/actuator");
+    REAL("/products/1", "/products/,/api/item/,/actuator"),
+    LEDGER("/accounts/0", "");
 
     /** Named as text, because the libraries of these classes are not on the driver's class path. */
     private static final String REAL_PACKAGE = "dev.headroom.benchmarks.real.";
@@ -35,13 +36,25 @@ enum Application {
         return cheapPaths;
     }
 
-    /** Returns the end of the command that starts it. */
-    List<String> arguments() throws IOException, InterruptedException {
-        String jar = target().resolve("benchmarks.jar").toString();
+    /** Returns the jar of {@code headroom-agent} or {@code opentelemetry-javaagent}. */
+    static Path agent(String name) {
+        return target().resolve("lib").resolve("agents").resolve(name + ".jar");
+    }
+
+    /**
+     * Returns the end of the command that starts it.
+     *
+     * @param agent whether Headroom's agent is on its class path
+     */
+    List<String> arguments(boolean agent) throws IOException, InterruptedException {
+        String jar = target().resolve("benchmarks.jar") + (agent ? File.pathSeparator + agent("headroom-agent") : "");
         if (this == SYNTHETIC) {
             return List.of("-cp", jar, LoadApplication.class.getName());
         }
         String classPath = jar + File.pathSeparator + target().resolve("lib").resolve("real") + File.separator + "*";
+        if (this == LEDGER) {
+            return List.of("-cp", classPath, "dev.headroom.benchmarks.ledger.LedgerApplication");
+        }
         return List.of("-Dshop.data=" + data(classPath), "-cp", classPath, REAL_PACKAGE + "RealApplication");
     }
 

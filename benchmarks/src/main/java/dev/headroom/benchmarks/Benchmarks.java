@@ -18,9 +18,12 @@ public final class Benchmarks {
     private static final String QUICK = "synthetic,pages,csv,xlsx-few,after-peak,listener,direct-pool,xlsx,four-clicks,"
             + "not-modified,events,pdf,websockets,thread-buffers";
 
+    private static final String JVMS = "G1/17,G1/17,G1/17,Serial/17,G1/25,Z/25";
+
     private static final String USAGE = """
             Usage: java [-Dseconds=N] -jar benchmarks/target/benchmarks.jar PART...
-              quick | real | goodput | compare | matrix | variations | overhead | micro | soak
+              quick | real | beyond | goodput | compare | matrix | variations | signals | soak
+              overhead | micro | agent-overhead | hooks
               run LOAD[,LOAD...] [COLLECTOR/JDK[,...] [GUARD [JVM_FLAG...]]]
             A LOAD may be a group: synthetic, real-healthy, real-overload, further or beyond.""";
 
@@ -35,13 +38,20 @@ public final class Benchmarks {
         for (String part : parts.isEmpty() ? List.of("") : parts) {
             switch (part) {
                 case "quick" -> chosen(List.of(QUICK));
-                case "real" -> chosen(List.of("real-healthy,real-overload", "G1/17,G1/17,G1/17,Serial/17,G1/25,Z/25"));
+                case "real" -> chosen(List.of("real-healthy,real-overload", JVMS));
+                case "beyond" -> {
+                    chosen(List.of("giant-body,page-size", JVMS));
+                    chosen(List.of("beyond", JVMS, Server.AGENT));
+                }
                 case "goodput" -> Goodput.run();
                 case "compare" -> Comparison.run(OUTPUT.resolve("goodput.svg"));
                 case "matrix" -> Matrix.run();
                 case "variations" -> variations();
-                case "overhead" -> Overhead.run();
+                case "overhead" -> Overhead.ofStarter();
+                case "agent-overhead" -> Overhead.ofAgent();
+                case "hooks" -> org.openjdk.jmh.Main.main(new String[] {"HookBenchmark"});
                 case "micro" -> org.openjdk.jmh.Main.main(new String[] {"AdmissionBenchmark"});
+                case "signals" -> Signals.run();
                 case "soak" -> Soak.run(Duration.ofMinutes(15));
                 default -> {
                     System.err.println(USAGE);

@@ -14,9 +14,11 @@ enum Criterion {
     WORK_DONE,
     FIRST_FINISHES,
     BROWSE_QUICK,
+    FEW_COLLECTIONS,
     NO_COLLECTION;
 
     private static final double MIN_SHARE_SERVED = 0.99;
+    private static final double MAX_SHARE_COLLECTING = 0.1;
     private static final int MAX_RECOVERY_SECONDS = 5;
     private static final int MAX_P99_MILLIS = 1000;
 
@@ -44,9 +46,14 @@ enum Criterion {
                 long p99 = result.of(Role.BROWSE).p99Millis();
                 yield unless(p99 < MAX_P99_MILLIS, "the p99 of browse was %d ms, not under %d", p99, MAX_P99_MILLIS);
             }
+            case FEW_COLLECTIONS ->
+                unless(
+                        result.collecting() < MAX_SHARE_COLLECTING,
+                        "its collections took %.0f%% of the run",
+                        100 * result.collecting());
             case NO_COLLECTION ->
                 result.collections() < 0
-                        ? unless(!result.guard().equals(Server.HEADROOM), "gave no count of its collections")
+                        ? unless(!Server.isHeadroom(result.guard()), "gave no count of its collections")
                         : unless(result.collections() == 0, "asked for collections: %d", result.collections());
         };
     }

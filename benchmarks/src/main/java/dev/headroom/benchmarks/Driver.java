@@ -36,7 +36,7 @@ final class Driver {
             double recovery = recovery(server, load.application());
             long paused = server.ask("paused");
             double share = paused < 0 ? Double.NaN : (paused - pausedBefore) * 1e6 / (System.nanoTime() - began);
-            JsonNode report = guard.equals(Server.HEADROOM) ? report(server) : MissingNode.getInstance();
+            JsonNode report = Server.isHeadroom(guard) ? report(server) : MissingNode.getInstance();
             return new Result(
                     load,
                     guard,
@@ -47,6 +47,8 @@ final class Driver {
                     share,
                     recovery,
                     report.at("/counts/collectionsAsked").asLong(-1),
+                    report.at("/counts/collectionsAskedMillis").asLong(0) * 1e6 / (System.nanoTime() - began),
+                    report.at("/counts/stopped").asLong(0),
                     server.log() + (report.isMissingNode() ? "" : report.toPrettyString() + "\n"));
         }
     }

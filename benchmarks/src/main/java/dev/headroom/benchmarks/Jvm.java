@@ -14,9 +14,16 @@ record Jvm(int version, String collector) {
     }
 
     static List<Jvm> matrix() {
-        return Stream.of(17, 25)
-                .flatMap(version -> COLLECTORS.stream().map(name -> new Jvm(version, name)))
+        return Stream.concat(
+                        Stream.of(17, 25).flatMap(version -> COLLECTORS.stream().map(name -> new Jvm(version, name))),
+                        Stream.of(new Jvm(21, "G1"), new Jvm(21, "Z")))
                 .toList();
+    }
+
+    /** On JDK 21 ZGC is generational only when asked to be. The other kind is that of JDK 17. */
+    List<String> flags() {
+        String flag = "-XX:+Use" + collector + "GC";
+        return version == 21 && collector.equals("Z") ? List.of(flag, "-XX:+ZGenerational") : List.of(flag);
     }
 
     String java() {

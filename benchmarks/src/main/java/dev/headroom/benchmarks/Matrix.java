@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Runs each standard load under Headroom on every collector of both JDKs. */
+/** Runs each standard load under Headroom on every pair of collector and JDK. */
 final class Matrix {
 
     private Matrix() {}

@@ -120,7 +120,7 @@ final class RealLoads {
     }
 
     private static Load beyond(String name, Clients... clients) {
-        return real(Load.overload(name, 0, clients));
+        return real(Load.overload(name, 0, clients)).requiring(Criterion.FEW_COLLECTIONS);
     }
 
     private static Load real(Load load) {

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
  * @param paused the share of time in collector pauses, or NaN if the server died
  * @param recovery the seconds from the end of the load until it served again, or NaN if it did not
  * @param collections those that Headroom asked for, or -1 if it was off or did not say
+ * @param collecting the share of time that those took
+ * @param stopped the running requests that it stopped
  */
 record Result(
         Load load,
@@ -24,12 +26,14 @@ record Result(
         double paused,
         double recovery,
         long collections,
+        double collecting,
+        long stopped,
         String log) {
 
     static final String HEADER = """
             | Load | Guard | JVM | Goodput /s | Refused | Failed | Out of memory | p99 ms | Paused | Recovery s \
-            | Collections asked | Browse served, p99 | Others served, p99 | Verdict |
-            | --- | --- | --- | --: | --: | --: | --- | --: | --: | --: | --: | --: | --: | --- |""";
+            | Collections asked | Stopped | Browse served, p99 | Others served, p99 | Verdict |
+            | --- | --- | --- | --: | --: | --: | --- | --: | --: | --: | --: | --: | --: | --: | --- |""";
 
     /** Returns the item with the median figure, which of an even number is the lower of the two. */
     static <T> T median(List<T> items, ToDoubleFunction<T> figure) {
@@ -84,7 +88,7 @@ record Result(
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "| %s | %s | %s | %s | %d | %d | %s | %d | %s | %s | %s | %s | %s | %s |",
+                "| %s | %s | %s | %s | %d | %d | %s | %d | %s | %s | %s | %d | %s | %s | %s |",
                 load,
                 guard,
                 jvm,
@@ -95,7 +99,10 @@ record Result(
                 measured().p99Millis(),
                 Double.isNaN(paused) ? "" : Math.round(100 * paused) + "%",
                 Double.isNaN(recovery) ? "never" : String.format(Locale.ROOT, "%.1f", recovery),
-                collections < 0 ? "" : collections,
+                collections <= 0
+                        ? (collections < 0 ? "" : "0")
+                        : collections + ", " + Math.round(100 * collecting) + "%",
+                stopped,
                 cell(Role.BROWSE),
                 cell(Role.BYSTANDER),
                 passed() ? "passed" : "MISSED: " + String.join("; ", misses()));

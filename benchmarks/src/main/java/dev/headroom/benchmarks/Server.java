@@ -20,6 +20,7 @@ import tools.jackson.databind.json.JsonMapper;
 final class Server implements AutoCloseable {
 
     static final String HEADROOM = "headroom";
+    static final String AGENT = "agent";
     static final String NONE = "none";
 
     private static final int EXIT_OUT_OF_MEMORY = 3;
@@ -35,13 +36,12 @@ final class Server implements AutoCloseable {
         this(Application.SYNTHETIC, jvm, guard, heapMb, flags);
     }
 
-    /** @param guard {@code headroom}, {@code none}, {@code formula}, {@code limits} or {@code bulkhead-<size>} */
+    /** @param guard {@code headroom}, the same with its {@code agent}, {@code none}, {@code formula}, {@code limits} or {@code bulkhead-<size>} */
     Server(Application application, Jvm jvm, String guard, int heapMb, List<String> flags)
             throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 jvm.java(),
                 "-Xmx" + heapMb + "m",
-                "-XX:+Use" + jvm.collector() + "GC",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-Dserver.port=0",
                 "-Dserver.address=127.0.0.1",
@@ -49,17 +49,18 @@ final class Server implements AutoCloseable {
                 "-Dspring.main.banner-mode=off",
                 "-Dmanagement.endpoints.web.exposure.include=health,memory",
                 "-Dmanagement.endpoint.health.probes.enabled=true"));
-        if (!guard.equals(HEADROOM)) {
+        if (!isHeadroom(guard)) {
             command.add("-Dheadroom.enabled=false");
         }
-        if (!guard.equals(HEADROOM) && !guard.equals(NONE)) {
+        if (!isHeadroom(guard) && !guard.equals(NONE)) {
             command.add("-Dpeer=" + guard);
         }
         if (guard.startsWith("bulkhead-")) {
             command.add("-Dpeer.spared=" + application.cheapPaths());
         }
+        command.addAll(jvm.flags());
         command.addAll(flags);
-        command.addAll(application.arguments());
+        command.addAll(application.arguments(guard.equals(AGENT)));
         this.process = new ProcessBuilder(command).redirectErrorStream(true).start();
         reader.setDaemon(true);
         reader.start();
@@ -68,6 +69,10 @@ final class Server implements AutoCloseable {
             close();
             throw new IOException("The server did not start:\n" + log);
         }
+    }
+
+    static boolean isHeadroom(String guard) {
+        return guard.equals(HEADROOM) || guard.equals(AGENT);
     }
 
     private void read() {
@@ -123,6 +128,10 @@ final class Server implements AutoCloseable {
 
     int port() {
         return port;
+    }
+
+    long cpuNanos() {
+        return process.info().totalCpuDuration().orElseThrow().toNanos();
     }
 
     boolean alive() {

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Loads against a real server with a real small heap, on default settings. They assert safety and never speed. With the
- * {@code matrix} profile the first two run on every collector of both JDKs.
+ * {@code matrix} profile the first two run on every pair of collector and JDK.
  */
 class RealHeapIT {
 
@@ -45,13 +45,16 @@ class RealHeapIT {
                         jvm));
         Stream<Arguments> once =
                 Stream.of("mixed", "export", "arrays").map(name -> Arguments.of(Loads.named(name), G1));
-        return Stream.of(everywhere, flagged, once).flatMap(arguments -> arguments);
+        Stream<Arguments> virtual = jvms().stream()
+                .filter(jvm -> jvm.version() == 21)
+                .map(jvm -> Arguments.of(Loads.named("virtual"), jvm));
+        return Stream.of(everywhere, flagged, once, virtual).flatMap(arguments -> arguments);
     }
 
     @ParameterizedTest
     @MethodSource("loads")
     void aHealthyLoadIsNeverRefusedAndAnOverloadIsSurvived(Load load, Jvm jvm) throws Exception {
-        Result result = Driver.run(load.with(QUICK), Server.HEADROOM, jvm, MATRIX ? Benchmarks.SECONDS : 5);
+        Result result = Driver.run(load.with(QUICK), Server.HEADROOM, jvm, MATRIX ? 8 : 5);
 
         assertThat(result.passed()).as("%s%n%s", result, result.log()).isTrue();
         assertThat(result.tallies()).allMatch(tally -> tally.served() > 0);
@@ -91,6 +94,32 @@ class RealHeapIT {
             await().atMost(RELIEF).until(() -> server.log().indexOf("Headroom is admitting", logged) >= 0);
             assertThat(server.status("/ping/1")).isEqualTo(200);
             assertThat(server.status("/leak/1?kb=512")).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void reliefThatEmptiesNoRegionIsSeenThoughExplicitCollectionsAreConcurrent() throws Exception {
+        try (Server server = new Server(G1, Server.HEADROOM, 256, List.of(QUICK, "-XX:+ExplicitGCInvokesConcurrent"))) {
+            assertThat(server.status("/scatter?share=0.83")).isEqualTo(200);
+            await().until(() -> server.status("/ping/1") == 503);
+
+            assertThat(server.status("/thin")).isEqualTo(200);
+
+            await().atMost(RELIEF).until(() -> server.log().contains("Headroom is admitting"));
+        }
+    }
+
+    @Test
+    void whileThreadsCompressASoftCacheIsNotFlushedIntoAnOutOfMemoryError() throws Exception {
+        try (Server server = new Server(G1, Server.HEADROOM, 128, List.of(QUICK))) {
+            List<Clients> clients =
+                    List.of(Loads.named("soft").clients().get(0), Clients.of(2, "/deflate/{id}?ms=4000"));
+
+            Tally all = Tally.sum(Driver.drive(server, clients, 7));
+
+            assertThat(server.ranOutOfMemory()).as(server.log()).isFalse();
+            assertThat(all.failed()).isZero();
+            assertThat(Driver.recovery(server, Application.SYNTHETIC)).isNotNaN();
         }
     }
 

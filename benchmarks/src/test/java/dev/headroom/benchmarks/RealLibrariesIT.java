@@ -18,17 +18,18 @@ class RealLibrariesIT {
         return List.of(
                 Loads.named("four-clicks"),
                 Loads.named("not-modified"),
+                Loads.named("giant-body").lasting(10),
                 Loads.named("bots").heap(BOTS_HEAP_MB));
     }
 
     @ParameterizedTest
     @MethodSource("loads")
     void anOverloadIsSurvivedWithSomeWorkDoneAndBrowsingServed(Load load) throws Exception {
-        Result result = Driver.run(load, Server.HEADROOM, Jvm.current("G1"), SECONDS);
+        Result result = Driver.run(load, Server.HEADROOM, Jvm.current("G1"), Math.min(SECONDS, load.seconds()));
 
         assertThat(load.criteria())
                 .as("%s%n%s", result, result.log())
-                .filteredOn(criterion -> criterion != Criterion.BROWSE_QUICK)
+                .filteredOn(criterion -> criterion != Criterion.BROWSE_QUICK && criterion != Criterion.FEW_COLLECTIONS)
                 .allSatisfy(criterion -> assertThat(criterion.missedBy(result)).isEmpty());
     }
 }

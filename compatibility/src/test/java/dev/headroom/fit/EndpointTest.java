@@ -9,6 +9,8 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
@@ -51,13 +53,41 @@ class EndpointTest {
                             .statusCode())
                     .isEqualTo(200);
             assertThat(http.get("/shop").body()).isEqualTo("Ours: DRILL");
-            assertThat(output.getAll()).contains("mode=drill, heapMinFree=64 mb");
+            assertThat(output.getAll())
+                    .contains("mode=drill, heapMinFree=64 mb")
+                    .doesNotContain("access=read-only");
             await().until(() -> output.getAll().contains("Heard REFUSING"));
 
             tune(http, "{\"mode\":\"observe\",\"heapMinFree\":\"99%\"}");
             await().until(() -> http.memory("reason").equals("heap"));
             assertThat(http.status("/shop")).isEqualTo(200);
             assertThat(http.memory("counts.wouldRefuse")).isEqualTo(1);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "management.endpoints.access.default=unrestricted",
+                "management.endpoints.enabled-by-default=true",
+                "management.endpoint.memory.enabled=true"
+            })
+    void writingThatAnotherKeyHasOpenedGetsOneWarning(String property, CapturedOutput output) {
+        try (Running app = Running.with(property)) {
+            boolean open = tune(app.http(), "{\"mode\":\"observe\"}").statusCode() == 200;
+
+            assertThat(output.getAll().lines().filter(line -> line.contains("memory.access=read-only")))
+                    .hasSize(open ? 1 : 0);
+            assertThat(open || !property.contains("access.default")).isTrue();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"include=livenessState,memory", "exclude=memory"})
+    void theOffSwitchStartsThoughAHealthGroupNamesMemory(String members) {
+        try (Running app =
+                Running.with("headroom.enabled=false", "management.endpoint.health.group.liveness." + members)) {
+            assertThat(app.http().json("/actuator/health/liveness", "status")).isEqualTo("UP");
         }
     }
 

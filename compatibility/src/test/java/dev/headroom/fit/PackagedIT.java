@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 /** The main job, with a real small heap, in the ways that an application is packaged and run. */
 class PackagedIT {
 
-    private static final String TEST_ONLY = ".*((spring|boot|starter)-security|webflux|reactor|netty-|test).*";
+    private static final String TEST_ONLY =
+            ".*((spring|boot|starter)-security|webflux|jersey|hibernate|spring-(orm|jdbc|tx)|reactor|netty-|test).*";
 
     private static Forked start(String... arguments) throws IOException {
         return new Forked(Stream.concat(
@@ -38,6 +39,18 @@ class PackagedIT {
         try (Forked service = start("-Dspring.aot.enabled=true", "-jar", "target/service.jar")) {
             refusesAndRecovers(service.http());
             assertThat(service.output()).contains("AOT-processed");
+        }
+    }
+
+    @Test
+    void theOffSwitchWorksAfterAotProcessing() throws IOException {
+        try (Forked service = start(
+                "-Dspring.aot.enabled=true",
+                "-Dheadroom.enabled=false",
+                "-Dheadroom.mode=drill",
+                "-jar",
+                "target/service.jar")) {
+            assertThat(service.http().status("/hello")).isEqualTo(200);
         }
     }
 

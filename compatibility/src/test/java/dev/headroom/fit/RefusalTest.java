@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
@@ -129,6 +130,16 @@ class RefusalTest {
                 socket.getOutputStream().write(new byte[1024]);
             }
             assertThat(Http.statusLine(socket)).isEqualTo("HTTP/1.1 503");
+        }
+    }
+
+    @Test
+    void aClientThatWaitsForLeaveIsNotAskedForItsBodyUnlessTheServerHasAlready() throws IOException {
+        boolean tomcat =
+                app.context().getBean(ServletContext.class).getServerInfo().contains("Tomcat");
+
+        try (Socket socket = http.open("POST /shop", "Content-Length: 1000000", "Expect: 100-continue")) {
+            assertThat(Http.statusLine(socket)).isEqualTo(tomcat ? "HTTP/1.1 100" : "HTTP/1.1 503");
         }
     }
 

@@ -3,10 +3,12 @@ package dev.headroom.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 
+import dev.headroom.internal.guard.Guard;
 import dev.headroom.service.Service;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.test.context.ContextConfiguration;
 import org.springframework.test.context.TestPropertySource;
@@ -20,6 +22,9 @@ public abstract class UsersOwnTests {
     @Autowired
     private MockMvc mvc;
 
+    @Autowired
+    private ObjectProvider<Guard> guards;
+
     @Test
     void mockMvcReachesTheController() throws Exception {
         String credentials = Base64.getEncoder().encodeToString("user:secret".getBytes(StandardCharsets.UTF_8));
@@ -29,5 +34,6 @@ public abstract class UsersOwnTests {
                         .getResponse()
                         .getContentAsString())
                 .isEqualTo("hello");
+        assertThat(guards.stream()).noneMatch(Guard::isRunning);
     }
 }

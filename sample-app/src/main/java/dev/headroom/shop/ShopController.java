@@ -1,11 +1,13 @@
 package dev.headroom.shop;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
@@ -42,6 +44,16 @@ class ShopController {
         return Map.of(
                 "revenueCents",
                 Arrays.stream(orders).flatMapToLong(Arrays::stream).sum());
+    }
+
+    /** Lists every order of so many days. A century's worth fits in no small heap, and only the agent can stop it. */
+    @GetMapping("/orders")
+    Map<String, Integer> orders(@RequestParam int days) {
+        List<String> lines = new ArrayList<>();
+        for (long order = 0; order < (long) days * ORDERS_A_DAY; order++) {
+            lines.add("Order " + order + ": " + PRODUCTS.get((int) (order % PRODUCTS.size())));
+        }
+        return Map.of("orders", lines.size());
     }
 
     /** Leaves memory behind. */

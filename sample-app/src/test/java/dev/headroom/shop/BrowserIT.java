@@ -85,6 +85,9 @@ class BrowserIT {
             String home = "http://" + shop.address(0) + "/tea/";
             browser.get(home);
             awaitText("state", "admitting");
+            browser.findElement(By.id("impossible")).click();
+            awaitText("result", "503: This request needs more memory");
+
             browser.findElement(By.id("fill")).click();
             awaitText("result", "503: Too many people");
             assertThat(shop.send("GET", "/tea/products").statusCode()).isEqualTo(200);
@@ -97,6 +100,10 @@ class BrowserIT {
 
             browser.get(home + "actuator/memory");
             awaitText("message", "rests in the heap");
+            awaitText("message", "POST /baskets has left");
+            assertThat(browser.findElement(By.id("routes")).getText()).startsWith("POST /baskets");
+            look("culprit", 1000, "light");
+            awaitText("stops", "ShopController.java");
             await().until(() -> !browser.findElements(By.cssSelector("#chart rect.refusing"))
                     .isEmpty());
 

@@ -5,8 +5,6 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.File;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +22,7 @@ class FleetIT {
     private static final Path ALERTS = Path.of("../deploy/alerts.yml");
 
     @Test
-    void haproxyHidesOneFullInstanceAndPassesOnTheRefusalWhenBothAre() throws IOException {
+    void haproxyRepeatsNoStoppedRequestHidesOneFullInstanceAndPassesOnTheRefusalWhenBothAre() throws IOException {
         ProcessBuilder builder = new ProcessBuilder(
                         Shop.program("haproxy").toString(), "-db", "-f", "../deploy/haproxy.cfg")
                 .redirectErrorStream(true)
@@ -32,12 +30,19 @@ class FleetIT {
         try (Shop first = new Shop();
                 Shop second = new Shop()) {
             builder.environment().putAll(Map.of("SHOP_FIRST", first.address(0), "SHOP_SECOND", second.address(0)));
-            String proxy = "127.0.0.1:" + freePort();
+            String proxy = "127.0.0.1:" + Shop.freePort();
             builder.environment().put("SHOP_LISTEN", proxy);
             Process haproxy = builder.start();
             try {
                 await().ignoreExceptions()
                         .until(() -> Shop.send(proxy, "GET", "/products").join().statusCode() == 200);
+                HttpResponse<String> stopped =
+                        Shop.send(proxy, "GET", "/orders?days=36500").join();
+                assertThat(stopped.statusCode()).isEqualTo(503);
+                assertThat(stopped.body()).contains("needs more memory");
+                assertThat(Stream.of(first, second).map(shop -> shop.memory("counts.stopped")))
+                        .containsExactlyInAnyOrder(0, 1);
+
                 first.fill();
                 assertThat(products(proxy)).extracting(HttpResponse::statusCode).containsOnly(200);
                 assertThat(first.send("GET", "/products").statusCode()).isEqualTo(503);
@@ -71,7 +76,7 @@ class FleetIT {
         try (Shop shop = new Shop()) {
             String scrape = shop.send("GET", "/actuator/prometheus").body();
             assertThat(meters)
-                    .hasSize(3)
+                    .hasSize(4)
                     .allSatisfy(meter -> assertThat(scrape).containsPattern("\n" + meter + "[{ ]"));
             assertThat(scrape).contains("headroom_requests_total{outcome=\"refused\",reason=\"heap\"}");
         }
@@ -83,11 +88,5 @@ class FleetIT {
                 .limit(40)
                 .toList();
         return responses.stream().map(CompletableFuture::join).toList();
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 }

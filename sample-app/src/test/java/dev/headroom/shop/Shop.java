@@ -3,8 +3,11 @@ package dev.headroom.shop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.jayway.jsonpath.JsonPath;
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -31,14 +34,17 @@ final class Shop implements AutoCloseable {
     private final Process process;
 
     Shop(String... arguments) throws IOException {
+        this(List.of("-Xmx128m", "-jar", "target/shop.jar"), arguments);
+    }
+
+    /** @param launch the JVM's flags, and what it runs */
+    Shop(List<String> launch, String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx128m",
                 "-XX:+ExitOnOutOfMemoryError",
-                "-XX:TieredStopAtLevel=1",
-                "-jar",
-                "target/shop.jar",
-                "--server.port=0"));
+                "-XX:TieredStopAtLevel=1"));
+        command.addAll(launch);
+        command.add("--server.port=0");
         command.addAll(List.of(arguments));
         process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
@@ -71,6 +77,15 @@ final class Shop implements AutoCloseable {
                 HttpResponse.BodyHandlers.ofString());
     }
 
+    String log() throws IOException {
+        return Files.readString(log);
+    }
+
+    /** Returns a part of the endpoint's report. */
+    Object memory(String expression) {
+        return JsonPath.read(send("GET", "/actuator/memory").body(), expression);
+    }
+
     /** Fills the heap with baskets, which leaves the products served, and then past its limit. */
     void fill() {
         String address = address(0);
@@ -80,6 +95,12 @@ final class Shop implements AutoCloseable {
         assertThat(send("GET", "/products").statusCode()).isEqualTo(200);
         send("POST", "/admin/pictures");
         await().until(() -> send("GET", "/products").statusCode() == 503);
+    }
+
+    static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
     }
 
     /** Finds a program on the path. Without it the test is skipped, except in CI, which installs it. */

@@ -1,13 +1,15 @@
 package dev.headroom.internal.actuate;
 
+import java.util.function.Supplier;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 
 /** Adapts {@link MemoryHealth} to Boot 4. */
-public record Boot4HealthIndicator(MemoryHealth memory) implements HealthIndicator {
+public record Boot4HealthIndicator(Supplier<MemoryHealth.Finding> memory) implements HealthIndicator {
 
     @Override
     public Health health() {
-        return Health.status(memory.status()).withDetails(memory.details()).build();
+        MemoryHealth.Finding finding = memory.get();
+        return Health.status(finding.status()).withDetails(finding.details()).build();
     }
 }

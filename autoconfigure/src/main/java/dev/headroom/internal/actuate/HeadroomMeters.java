@@ -2,11 +2,14 @@ package dev.headroom.internal.actuate;
 
 import dev.headroom.Reason;
 import dev.headroom.internal.Words;
+import dev.headroom.internal.admission.Admission;
 import dev.headroom.internal.admission.Counts;
 import dev.headroom.internal.diagnosis.LeakForecast;
 import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.limit.Mode;
 import dev.headroom.internal.sampler.Standing;
 import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.TimeGauge;
@@ -29,14 +32,28 @@ public final class HeadroomMeters implements MeterBinder {
 
     @Override
     public void bindTo(MeterRegistry registry) {
-        requests(registry, "admitted", Reason.NONE, Counts::admitted);
+        requests(registry, "admitted", Reason.NONE, it -> it.counts().admitted());
         for (Reason reason : EnumSet.complementOf(EnumSet.of(Reason.NONE))) {
-            requests(registry, "refused", reason, counts -> counts.refused(reason));
-            requests(registry, "would_refuse", reason, counts -> counts.wouldRefuse(reason));
+            requests(registry, "refused", reason, it -> it.counts().refused(reason));
+            requests(registry, "would_refuse", reason, it -> it.counts().wouldRefuse(reason));
         }
+        requests(
+                registry,
+                "stopped",
+                Reason.HEAP,
+                it -> it.checkpoints().stops().totals().stopped());
+        requests(
+                registry,
+                "would_stop",
+                Reason.HEAP,
+                it -> it.checkpoints().stops().totals().wouldStop());
         Gauge.builder("headroom.state", guard, it -> it.state().ordinal())
                 .description("0 while admitting, 1 while limiting, 2 while refusing")
                 .register(registry);
+        Gauge.builder("headroom.enforcing", guard, it -> it.snapshot().limits().mode() == Mode.ENFORCE ? 1 : 0)
+                .description("1 in enforce mode, and 0 while observing or in a drill")
+                .register(registry);
+        bindEarlySigns(registry);
         Gauge.builder("headroom.memory.free", guard, HeadroomMeters::free)
                 .description("Heap that is neither resting nor reserved")
                 .baseUnit(BaseUnits.BYTES)
@@ -63,8 +80,30 @@ public final class HeadroomMeters implements MeterBinder {
                 .register(registry);
     }
 
-    private void requests(MeterRegistry registry, String outcome, Reason reason, ToDoubleFunction<Counts> count) {
-        FunctionCounter.builder("headroom.requests", guard.admission().counts(), count)
+    private void bindEarlySigns(MeterRegistry registry) {
+        Gauge.builder("headroom.waiting", guard, it -> it.snapshot().waiting())
+                .description("Requests and jobs that wait to be admitted")
+                .register(registry);
+        FunctionTimer.builder(
+                        "headroom.wait",
+                        guard.admission().counts(),
+                        Counts::waits,
+                        Counts::waitNanos,
+                        TimeUnit.NANOSECONDS)
+                .description("Waits to be admitted")
+                .register(registry);
+        FunctionTimer.builder(
+                        "headroom.collections",
+                        guard,
+                        it -> it.snapshot().asked().count(),
+                        it -> it.snapshot().asked().nanos(),
+                        TimeUnit.NANOSECONDS)
+                .description("Garbage collections that Headroom has asked for")
+                .register(registry);
+    }
+
+    private void requests(MeterRegistry registry, String outcome, Reason reason, ToDoubleFunction<Admission> count) {
+        FunctionCounter.builder("headroom.requests", guard.admission(), count)
                 .description("Requests judged")
                 .tags("outcome", outcome, "reason", Words.of(reason))
                 .register(registry);

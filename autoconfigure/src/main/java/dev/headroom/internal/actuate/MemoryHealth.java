@@ -30,7 +30,11 @@ public final class MemoryHealth {
         this.downAfter = downAfter;
     }
 
-    String status() {
+    public Finding find() {
+        return new Finding(status(), report.summary());
+    }
+
+    private String status() {
         Snapshot snapshot = guard.snapshot();
         if (snapshot.limits().mode() == Mode.OBSERVE) {
             return "UP";
@@ -43,7 +47,8 @@ public final class MemoryHealth {
         return outOfService && snapshot.state() == State.REFUSING ? "OUT_OF_SERVICE" : "UP";
     }
 
-    Map<String, Object> details() {
-        return report.summary();
+    public record Finding(String status, Map<String, Object> details) {
+
+        public static final Finding OFF = new Finding("UP", Map.of("message", "Headroom is switched off."));
     }
 }

@@ -14,12 +14,15 @@ import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
 import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.boot.actuate.endpoint.web.annotation.EndpointWebExtension;
+import org.springframework.util.MimeType;
 
 /** What the endpoint offers over HTTP alone: the live page, and tuning. */
 @EndpointWebExtension(endpoint = MemoryEndpoint.class)
 public class MemoryWebExtension {
 
     private static final Log logger = LogFactory.getLog(Headroom.class);
+
+    private static final String HTML = "text/html;charset=UTF-8";
 
     private final Guard guard;
     private final Report report;
@@ -29,12 +32,16 @@ public class MemoryWebExtension {
         this.report = report;
     }
 
-    /** The page is one response, so that it has the endpoint's exposure and security, and needs no other path. */
-    @ReadOperation(produces = "text/html;charset=UTF-8")
-    public String page() {
-        return Pages.read("memory.html")
+    /**
+     * The page is one response, so that it has the endpoint's exposure and security, and needs no other path. Without its
+     * lower quality, Jersey would send it to a client that accepts anything.
+     */
+    @ReadOperation(produces = HTML + ";qs=0.5")
+    public WebEndpointResponse<String> page() {
+        String page = Pages.read("memory.html")
                 .replace("/*style*/", Pages.read("memory.css"))
                 .replace("/*script*/", Pages.read("chart.js") + Pages.read("memory.js"));
+        return new WebEndpointResponse<>(page, MimeType.valueOf(HTML));
     }
 
     /** Boot 3 knows only Spring's own annotation for an optional parameter. */

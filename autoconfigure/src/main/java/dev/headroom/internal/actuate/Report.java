@@ -2,6 +2,7 @@ package dev.headroom.internal.actuate;
 
 import dev.headroom.Reason;
 import dev.headroom.internal.admission.Counts;
+import dev.headroom.internal.checkpoint.Stops;
 import dev.headroom.internal.diagnosis.History;
 import dev.headroom.internal.diagnosis.LeakForecast;
 import dev.headroom.internal.diagnosis.Warnings;
@@ -83,7 +84,7 @@ public final class Report {
         Snapshot snapshot = guard.snapshot();
         Standing direct = snapshot.direct();
         Estimate estimate = snapshot.estimate();
-        Counts counts = guard.admission().counts();
+        Stops.Totals stops = guard.admission().checkpoints().stops().totals();
         Fields fields = summary(snapshot)
                 .with(
                         "estimate",
@@ -110,28 +111,33 @@ public final class Report {
                                         .with("percent", level.value())
                                         .with("limit", level.limit()))
                                 .orElseGet(() -> status(snapshot, Kind.THRASHING)))
-                .with(
-                        "counts",
-                        new Fields()
-                                .with("admitted", counts.admitted())
-                                .with("refused", counts.refused())
-                                .with("wouldRefuse", counts.wouldRefuse())
-                                .with("inFlight", snapshot.inFlight())
-                                .with("waiting", snapshot.waiting())
-                                .with("collectionsAsked", snapshot.asked()))
-                .with(
-                        "routes",
-                        RouteFigures.of(guard.admission()).stream()
-                                .map(Report::route)
-                                .toList())
+                .with("counts", counts(snapshot, stops))
+                .with("routes", guard.routes().stream().map(Report::route).toList())
                 .with(
                         "longestRunning",
-                        guard.longestRunning().stream().map(Report::request).toList());
+                        guard.longestRunning().stream().map(Report::request).toList())
+                .with("stops", stops.latest().stream().map(Report::stop).toList());
         fields.putAll(guard.readings().describe());
         return fields.with(
                         "changes",
                         history.changes().stream().map(Report::change).toList())
                 .with("history", history.points().stream().map(Report::point).toList());
+    }
+
+    private Fields counts(Snapshot snapshot, Stops.Totals stops) {
+        Counts counts = guard.admission().counts();
+        return new Fields()
+                .with("admitted", counts.admitted())
+                .with("refused", counts.refused())
+                .with("wouldRefuse", counts.wouldRefuse())
+                .with("stopped", stops.stopped())
+                .with("wouldStop", stops.wouldStop())
+                .with("inFlight", snapshot.inFlight())
+                .with("waiting", snapshot.waiting())
+                .with("collectionsAsked", snapshot.asked().count())
+                .with(
+                        "collectionsAskedMillis",
+                        TimeUnit.NANOSECONDS.toMillis(snapshot.asked().nanos()));
     }
 
     private static Fields status(Snapshot snapshot, Kind kind) {
@@ -166,9 +172,11 @@ public final class Report {
                 .with("route", route.route())
                 .with("cost", route.cost())
                 .with("directCost", route.directCost())
+                .with("retained", route.retained())
                 .with("declared", route.declared())
                 .with("inFlight", route.inFlight())
-                .with("refused", route.refused());
+                .with("refused", route.refused())
+                .with("stopped", route.stopped());
     }
 
     private static Fields request(RequestFigures request) {
@@ -177,6 +185,14 @@ public final class Report {
                 .with("ageMillis", request.ageMillis())
                 .with("cost", request.cost())
                 .with("thread", request.thread());
+    }
+
+    private static Fields stop(Stops.Stop stop) {
+        return at(stop.time().toEpochMilli())
+                .with("route", stop.route())
+                .with("size", stop.size())
+                .with("alone", stop.alone())
+                .with("frame", stop.frame());
     }
 
     private static Fields change(History.Change change) {

@@ -2,6 +2,7 @@ package dev.headroom.internal.admission;
 
 import dev.headroom.Priority;
 import dev.headroom.Reason;
+import dev.headroom.internal.checkpoint.Checkpoints;
 import dev.headroom.internal.limit.Mode;
 import dev.headroom.internal.reading.Readings;
 import java.util.concurrent.TimeUnit;
@@ -29,6 +30,7 @@ public final class Admission {
     private final Counts counts = new Counts();
     private final Arrivals arrivals = new Arrivals();
     private final WaitQueue queue;
+    private final Checkpoints checkpoints;
     private volatile Plan plan;
 
     /** @param wake brings the next reading forward */
@@ -36,6 +38,7 @@ public final class Admission {
         this.readings = readings;
         this.clock = clock;
         this.wake = wake;
+        this.checkpoints = new Checkpoints(wake);
         this.plan = Plan.blind(mode);
         this.queue = new WaitQueue(budget, this::plan, this::decide);
     }
@@ -114,7 +117,11 @@ public final class Admission {
     }
 
     private Ticket await(Ticket ticket, long nap) {
+        if (ticket.decided()) {
+            return ticket;
+        }
         try {
+            long since = clock.getAsLong();
             while (!ticket.decided()) {
                 LockSupport.parkNanos(this, nap);
                 boolean interrupted = Thread.currentThread().isInterrupted();
@@ -123,6 +130,7 @@ public final class Admission {
                     queue.serve(now, interrupted ? ticket : null);
                 }
             }
+            counts.waited(clock.getAsLong() - since);
             return ticket;
         } catch (RuntimeException | Error ex) {
             abandon(ticket);
@@ -185,6 +193,10 @@ public final class Admission {
 
     public Routes routes() {
         return routes;
+    }
+
+    public Checkpoints checkpoints() {
+        return checkpoints;
     }
 
     public Counts counts() {

@@ -10,6 +10,8 @@ public final class Counts {
 
     final LongAdder admitted = new LongAdder();
 
+    private final LongAdder waits = new LongAdder();
+    private final LongAdder waitNanos = new LongAdder();
     private final LongAdder[] refused = adders();
     private final LongAdder[] wouldRefuse = adders();
 
@@ -22,6 +24,20 @@ public final class Counts {
         if (ticket.isRequest()) {
             (really ? refused : wouldRefuse)[reason.ordinal()].increment();
         }
+    }
+
+    void waited(long nanos) {
+        waits.increment();
+        waitNanos.add(nanos);
+    }
+
+    /** Returns how many requests and jobs have had to wait, whatever came of it. */
+    public long waits() {
+        return waits.sum();
+    }
+
+    public long waitNanos() {
+        return waitNanos.sum();
     }
 
     public long admitted() {

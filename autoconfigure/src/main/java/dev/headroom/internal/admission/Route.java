@@ -16,6 +16,7 @@ public final class Route {
     static final int MOST_SHAPES = 128;
 
     final LongAdder refused = new LongAdder();
+    final LongAdder stopped = new LongAdder();
 
     private final String name;
     private final long declared;
@@ -49,6 +50,10 @@ public final class Route {
         return refused.sum();
     }
 
+    public long stopped() {
+        return stopped.sum();
+    }
+
     public int inFlight() {
         return shapes().mapToInt(shape -> shape.inFlight.get()).sum();
     }
@@ -67,20 +72,23 @@ public final class Route {
     /** New shapes are tried one at a time, or a crowd with distinct paths would get a window each. */
     private synchronized Shape add(long key, Plan plan) {
         if (key == 0) {
-            return plain = plain != null ? plain : new Shape(this, 0, table.nextSlot(), prior(plan));
+            return plain = plain != null ? plain : new Shape(this, 0, table.nextSlot(), prior(plan), suspect(0, plan));
         }
         Shape shape = shapes.get(key);
         if (shape == null && (newest == null || newest.tried)) {
+            int path = (int) (key >> Integer.SIZE);
             long prior = prior(plan);
+            boolean suspect = suspect(path, plan);
             int slot = shapes.size() >= MOST_SHAPES ? evict() : table.hasSlots() ? table.nextSlot() : -1;
             if (slot >= 0) {
-                shape = newest = new Shape(this, (int) (key >> Integer.SIZE), slot, prior);
+                shape = newest = new Shape(this, path, slot, prior, suspect);
                 shapes.put(key, shape);
             }
         }
         return shape != null
                 ? shape
-                : (others = others != null ? others : new Shape(this, 0, table.nextSlot(), prior(plan)));
+                : (others =
+                        others != null ? others : new Shape(this, 0, table.nextSlot(), prior(plan), suspect(0, plan)));
     }
 
     /** Returns the slot of the least used shape that is idle, or -1. Counts halve now and then, so old ones give way. */
@@ -94,6 +102,11 @@ public final class Route {
                 .map(entry -> shapes.remove(entry.getKey()))
                 .map(Shape::slot)
                 .orElse(-1);
+    }
+
+    private boolean suspect(int path, Plan plan) {
+        return shapes().anyMatch(
+                        shape -> shape.path == path && plan.of(shape).heap().culprit());
     }
 
     private long prior(Plan plan) {

@@ -18,16 +18,21 @@ public final class Shape {
     /** A rough count, by which the least used shape gives way to a new one. Races may lose some. */
     int uses;
 
+    /** Whether its handler was a culprit when it was made, which stands until it has terms of its own. */
+    final boolean suspect;
+
+    final int path;
+
     private final Route route;
-    private final int path;
     private final int slot;
     private final long prior;
 
-    Shape(Route route, int path, int slot, long prior) {
+    Shape(Route route, int path, int slot, long prior, boolean suspect) {
         this.route = route;
         this.path = path;
         this.slot = slot;
         this.prior = prior;
+        this.suspect = suspect;
     }
 
     public Route route() {

@@ -14,7 +14,7 @@ public record Terms(Shape shape, Charge heap, Charge direct, int window, long pa
         boolean learned = shape.route().learned();
         return new Terms(
                 shape,
-                new Charge(shape.prior(), learned ? 1 : 0, false, false, false, learned),
+                new Charge(shape.prior(), learned ? 1 : 0, shape.suspect, false, false, learned),
                 Charge.NONE,
                 learned ? 1 : Integer.MAX_VALUE,
                 patience,

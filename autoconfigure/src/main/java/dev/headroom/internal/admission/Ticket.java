@@ -3,6 +3,11 @@ package dev.headroom.internal.admission;
 import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.Reservation;
+import dev.headroom.internal.checkpoint.Order;
+import dev.headroom.internal.checkpoint.Run;
+import dev.headroom.internal.checkpoint.Stops;
+import dev.headroom.internal.limit.Mode;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
@@ -16,6 +21,9 @@ public final class Ticket extends Meter implements Reservation {
     private static final AtomicLongFieldUpdater<Ticket> HOLD = AtomicLongFieldUpdater.newUpdater(Ticket.class, "hold");
     private static final AtomicReferenceFieldUpdater<Ticket, Reason> VERDICT =
             AtomicReferenceFieldUpdater.newUpdater(Ticket.class, Reason.class, "verdict");
+
+    private static final AtomicReferenceFieldUpdater<Ticket, @Nullable Run> RUN =
+            AtomicReferenceFieldUpdater.newUpdater(Ticket.class, Run.class, "run");
 
     final Priority priority;
 
@@ -40,6 +48,8 @@ public final class Ticket extends Meter implements Reservation {
     private @Nullable Terms terms;
 
     private boolean settled;
+
+    private volatile @Nullable Run run;
 
     private volatile @Nullable Reason verdict;
     private volatile @Nullable Obstacle obstacle;
@@ -83,6 +93,10 @@ public final class Ticket extends Meter implements Reservation {
         return shape;
     }
 
+    public Priority priority() {
+        return priority;
+    }
+
     public long bodyLength() {
         return bodyLength;
     }
@@ -109,6 +123,32 @@ public final class Ticket extends Meter implements Reservation {
     /** Returns the heap that it has reserved now. */
     public long reserved() {
         return Math.max(0, hold);
+    }
+
+    /** Lets the checkpoints of this thread pause or stop it, until the run is left. Returns nothing where none may. */
+    public @Nullable Run start(Run.Request request) {
+        Run started = watched && admission.plan().mode() != Mode.OBSERVE
+                ? admission.checkpoints().enter(request)
+                : null;
+        RUN.lazySet(this, started);
+        return started;
+    }
+
+    public @Nullable Run run() {
+        return run;
+    }
+
+    /**
+     * Counts it as stopped.
+     *
+     * @param really false if it only would have been
+     */
+    public void stopped(Order order, String frame, boolean really) {
+        shape.route().stopped.increment();
+        admission
+                .checkpoints()
+                .stops()
+                .add(new Stops.Stop(Instant.now(), shape.route().name(), order.size(), order.alone(), frame, really));
     }
 
     /** Tells that its work may go on unseen, as behind a stream. It is then released once it has stopped growing. */

@@ -51,7 +51,7 @@ public final class DumpFolder {
         long others = dumps() - written.size();
         if (others >= keep) {
             throw new IOException(folder + " has " + others + " dumps of other runs, and headroom.heap-dump.keep is "
-                    + keep + ". Remove some.");
+                    + keep + ". Remove some. Unfinished ones are in folders named .headroom-*.");
         }
         long free = Files.getFileStore(folder).getUsableSpace();
         if (free / GROWTH < heapUsed) {
@@ -97,9 +97,11 @@ public final class DumpFolder {
         }
     }
 
+    /** A private folder that is still there holds what a killed process had written, or what another is writing. */
     private long dumps() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.getFileName().toString().matches("headroom-[0-9-]+\\.hprof"))
+            return files.filter(
+                            file -> file.getFileName().toString().matches("headroom-[0-9-]+\\.hprof|\\.headroom-\\d+"))
                     .count();
         }
     }

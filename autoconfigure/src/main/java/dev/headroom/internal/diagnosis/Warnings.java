@@ -3,12 +3,14 @@ package dev.headroom.internal.diagnosis;
 import static dev.headroom.internal.Words.megabytes;
 
 import dev.headroom.Headroom;
+import dev.headroom.Reason;
 import dev.headroom.internal.guard.Observer;
 import dev.headroom.internal.limit.Container;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
 import dev.headroom.internal.sampler.Snapshot;
+import dev.headroom.internal.sampler.Standing;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -23,8 +25,10 @@ public final class Warnings implements Observer {
 
     private static final double METASPACE_HIGH = 0.9;
     private static final double METASPACE_CLEAR = 0.85;
+    private static final double DIRECT_CLEAR = 0.1;
 
     private long containerMax;
+    private volatile @Nullable String direct;
     private volatile @Nullable String container;
     private volatile @Nullable String metaspace;
 
@@ -41,7 +45,16 @@ public final class Warnings implements Observer {
                             + " does not fit in the container's " + megabytes(system.max())
                             + " beside the JVM's other memory,"
                             + " so the kernel may kill the process. Lower the heap or raise the limit by at least "
-                            + megabytes(shortfall) + ".");
+                            + megabytes(shortfall) + ". In an image from buildpacks, raise BPL_JVM_HEAD_ROOM.");
+        }
+        Standing buffers = snapshot.direct();
+        if (buffers == null || buffers.usage().used() < buffers.usage().max() * DIRECT_CLEAR) {
+            direct = null;
+        } else if (direct == null && snapshot.reason() == Reason.DIRECT) {
+            direct = warn("Direct buffers are near their cap of "
+                    + megabytes(buffers.usage().max())
+                    + ". Raise -XX:MaxDirectMemorySize. Or set -Djdk.nio.maxCachedBufferSize=262144, without which each"
+                    + " thread keeps a buffer as large as its largest transfer.");
         }
         Usage usage = snapshot.metaspace();
         if (usage == null || usage.used() < usage.max() * METASPACE_CLEAR) {
@@ -59,6 +72,6 @@ public final class Warnings implements Observer {
     }
 
     public List<String> current() {
-        return Stream.of(container, metaspace).filter(Objects::nonNull).toList();
+        return Stream.of(container, direct, metaspace).filter(Objects::nonNull).toList();
     }
 }

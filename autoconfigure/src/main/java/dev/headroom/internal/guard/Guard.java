@@ -6,12 +6,14 @@ import dev.headroom.Reservation;
 import dev.headroom.State;
 import dev.headroom.internal.Background;
 import dev.headroom.internal.admission.Admission;
+import dev.headroom.internal.checkpoint.Checkpoint;
 import dev.headroom.internal.jvm.JvmReadings;
 import dev.headroom.internal.limit.Heap;
 import dev.headroom.internal.limit.Limits;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
 import dev.headroom.internal.sampler.RequestFigures;
+import dev.headroom.internal.sampler.RouteFigures;
 import dev.headroom.internal.sampler.Sampler;
 import dev.headroom.internal.sampler.Snapshot;
 import java.time.Duration;
@@ -47,6 +49,7 @@ public final class Guard implements Headroom {
     private volatile @Nullable String failure;
     private volatile @Nullable Thread running;
     private volatile boolean watching;
+    private volatile boolean asleep;
     private long readAt;
     private long warnedAt;
 
@@ -93,6 +96,11 @@ public final class Guard implements Headroom {
         return sampler.longestRunning();
     }
 
+    /** Returns the routes that have had requests, the one that takes most memory first. */
+    public synchronized List<RouteFigures> routes() {
+        return sampler.routes();
+    }
+
     /** Changes the limits, with effect before this returns. */
     public synchronized void tune(UnaryOperator<Limits> change) {
         limits = change.apply(limits);
@@ -108,6 +116,14 @@ public final class Guard implements Headroom {
             sample();
             thread.start();
         }
+    }
+
+    /** Grants everything, and takes no reading. It is for a guard that is never started. */
+    public synchronized void sleep() {
+        asleep = true;
+        limits = limits.observing();
+        sampler.standDown(limits.mode(), clock.getAsLong());
+        snapshot = snapshot.blind(limits);
     }
 
     public boolean isRunning() {
@@ -194,8 +210,13 @@ public final class Guard implements Headroom {
     }
 
     @Override
+    public void checkpoint() {
+        Checkpoint.pass();
+    }
+
+    @Override
     public long available() {
-        return admission.available();
+        return asleep ? Long.MAX_VALUE : admission.available();
     }
 
     @Override
@@ -203,6 +224,9 @@ public final class Guard implements Headroom {
         if (bytes < 0 || timeout.isNegative()) {
             throw new IllegalArgumentException(
                     "Cannot reserve " + bytes + " bytes within " + timeout + ": neither may be negative");
+        }
+        if (asleep) {
+            return new Unguarded();
         }
         return admission.reserve(Math.min(bytes, Long.MAX_VALUE >> 16), TimeUnit.NANOSECONDS.convert(timeout));
     }

@@ -10,6 +10,7 @@ import dev.headroom.internal.limit.Heap;
 import dev.headroom.internal.limit.Mode;
 import dev.headroom.internal.limit.Pressure;
 import dev.headroom.internal.reading.SystemMemory;
+import dev.headroom.internal.sampler.Culprits;
 import dev.headroom.internal.sampler.Snapshot;
 import dev.headroom.internal.sampler.Standing;
 import java.util.Objects;
@@ -31,7 +32,25 @@ public final class Sentences {
                                 : " requests that do not fit");
             case REFUSING -> (observing ? "Would refuse" : "Refusing") + " requests";
         };
-        return action + ": " + cause(snapshot) + ".";
+        return action + ": " + cause(snapshot) + "." + culprit(snapshot);
+    }
+
+    /** Costly requests may be kept out mainly by what rests, so a route that has left more than they reserve comes first. */
+    private static String culprit(Snapshot snapshot) {
+        Reason reason = snapshot.reason();
+        if (reason == Reason.NONE || reason == Reason.DRILL || reason == Reason.DIRECT) {
+            return "";
+        }
+        Culprits.Part resting = snapshot.culprits().resting();
+        Culprits.Part reserved =
+                reason == Reason.RESERVATION ? snapshot.culprits().reserved() : null;
+        if (reserved != null && (resting == null || reserved.bytes() > resting.bytes())) {
+            return " " + reserved.route() + " has reserved " + megabytes(reserved.bytes()) + ".";
+        }
+        if (resting != null) {
+            return " " + resting.route() + " has left about " + megabytes(resting.bytes()) + " behind.";
+        }
+        return reason == Reason.RESERVATION ? "" : " No route explains the growth.";
     }
 
     private static String cause(Snapshot snapshot) {

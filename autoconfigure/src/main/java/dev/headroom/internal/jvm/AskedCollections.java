@@ -18,6 +18,10 @@ final class AskedCollections {
     private final CollectorWatch watch;
     private final Filler chunks;
     private final GcLocker locker;
+
+    /** Whether asking would start only G1's marking, which frees no region that has a live object in it. */
+    private final boolean onlyMarks;
+
     private final LongSupplier used;
     private final Runnable onEnd;
     private final ExecutorService executor = Background.executor("collector");
@@ -34,6 +38,7 @@ final class AskedCollections {
         this.watch = watch;
         this.chunks = new Filler(collectors, Runtime.version().feature());
         this.locker = new GcLocker(collectors, Runtime.version().feature());
+        this.onlyMarks = collectors.contains("G1") && Hotspot.isOn("ExplicitGCInvokesConcurrent");
         this.used = used;
         this.onEnd = onEnd;
     }
@@ -77,6 +82,10 @@ final class AskedCollections {
 
     private boolean explicitly() {
         long before = watch.count();
+        if (onlyMarks) {
+            Hotspot.collectByHistogram();
+            return watch.count() != before;
+        }
         System.gc();
         if (watch.count() == before) {
             Hotspot.collectByCommand();

@@ -38,9 +38,9 @@ final class CollectorWatch {
         this.pausing = beans.stream()
                 .filter(bean -> !bean.getName().endsWith("Cycles"))
                 .toList();
-        // Serial and Parallel run a young collection in place of a full one that they have had to drop.
+        // A young collection may run in place of a full one that was dropped, or that a flag has made concurrent.
         List<GarbageCollectorMXBean> compacting = collecting.stream()
-                .filter(bean -> bean.getName().contains("MarkSweep"))
+                .filter(bean -> FULL.contains(bean.getName()))
                 .toList();
         this.answering = compacting.isEmpty() ? collecting : compacting;
         this.pools = pools;
@@ -70,8 +70,9 @@ final class CollectorWatch {
     /**
      * @param used reads the heap in use, which stands in where a collector does not say what it left
      * @param asked whether the guard has asked for a collection, so that a whole concurrent cycle counts as full
+     * @param calm whether so little was allocated since then that little garbage can have been promoted
      */
-    Collected poll(LongSupplier used, boolean asked) {
+    Collected poll(LongSupplier used, boolean asked, boolean calm) {
         Sweep sweep = Sweep.NONE;
         long latest = -1;
         for (int i = 0; i < counts.length; i++) {
@@ -84,15 +85,18 @@ final class CollectorWatch {
             Optional<Hotspot.LastRun> run = Hotspot.lastRun(bean, pools);
             long end = run.map(Hotspot.LastRun::endMillis).orElse(0L);
             long millis = run.map(Hotspot.LastRun::millis).orElse(0L);
-            minorEnd = bean.getName().contains("Minor") ? end : minorEnd;
-            boolean loose = minorEnd >= end - millis;
-            boolean full = FULL.contains(bean.getName()) || asked && bean.getName().endsWith("Cycles") && !loose;
+            boolean minor = bean.getName().contains("Minor");
+            minorEnd = minor ? end : minorEnd;
+            boolean loose = minor || !calm && minorEnd >= end - millis;
+            boolean full =
+                    FULL.contains(bean.getName()) || asked && bean.getName().endsWith("Cycles") && !loose;
             if (full || sweep.depth() != Depth.FULL && end >= latest) {
                 long after = run.map(Hotspot.LastRun::after).orElse(Long.MAX_VALUE);
                 sweep = new Sweep(
                         full ? Depth.FULL : Depth.PARTIAL,
                         Math.min(used.getAsLong(), after),
-                        concurrentNanos(bean.getName(), TimeUnit.MILLISECONDS.toNanos(millis)), loose);
+                        concurrentNanos(bean.getName(), TimeUnit.MILLISECONDS.toNanos(millis)),
+                        loose);
                 latest = end;
             }
         }

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 
 /**
  * Older JVMs cannot collect while native code works on an array, as compression does, and drop a collection that is asked
- * for meanwhile. Before JDK 25, Serial and Parallel also fail an allocation that this has held up three times, without
- * clearing soft references. The JVM does not tell when that is so, but the threads' stacks do.
+ * for meanwhile. Serial and Parallel before JDK 25, and G1 before 22, also fail an allocation that this has held up a few
+ * times, without clearing soft references. The JVM does not tell when that is so, but the threads' stacks do.
  */
 final class GcLocker {
 
@@ -24,7 +24,7 @@ final class GcLocker {
 
     /** @param collectors the names of the JVM's collectors */
     GcLocker(String collectors, int jdk) {
-        this.possible = jdk < 25 && collectors.contains("MarkSweep");
+        this.possible = jdk < 25 && collectors.contains("MarkSweep") || jdk < 22 && collectors.contains("G1");
     }
 
     /** Asks for a collection until it runs, a few times at most, and returns whether it did. */

@@ -65,18 +65,36 @@ public final class Hotspot {
     }
 
     static long option(String name) {
+        String value = text(name);
+        return value.matches("\\d{1,18}") ? Long.parseLong(value) : -1;
+    }
+
+    static boolean isOn(String flag) {
+        return text(flag).equals("true");
+    }
+
+    private static String text(String option) {
         try {
-            return PRESENT ? Long.parseLong(diagnostics().getVMOption(name).getValue()) : -1;
+            return PRESENT ? diagnostics().getVMOption(option).getValue() : "";
         } catch (RuntimeException unknownToThisJvm) {
-            return -1;
+            return "";
         }
     }
 
     /** Collects as {@code jcmd GC.run} does, which most collectors obey under {@code -XX:+DisableExplicitGC}. */
     static void collectByCommand() {
+        command("gcRun", new Object[0], new String[0]);
+    }
+
+    /** Counts the live objects as {@code jcmd GC.class_histogram} does, for the full collection that comes first. */
+    static void collectByHistogram() {
+        command("gcClassHistogram", new Object[] {new String[0]}, new String[] {String[].class.getName()});
+    }
+
+    private static void command(String name, Object[] arguments, String[] types) {
         try {
             ManagementFactory.getPlatformMBeanServer()
-                    .invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), "gcRun", null, null);
+                    .invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), name, arguments, types);
         } catch (JMException ex) {
             // The caller sees that no collection ran, and tries the next way.
         }

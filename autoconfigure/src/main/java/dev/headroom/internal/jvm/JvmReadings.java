@@ -26,6 +26,9 @@ public final class JvmReadings implements Readings {
     /** Files and non-heap pools cost more to read than the heap, and change more slowly. */
     private static final long SLOW_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
+    /** The share of the heap that may be allocated during a concurrent collection that still counts as exact. */
+    private static final double CALM = 1 / 16.0;
+
     private final Runtime runtime = Runtime.getRuntime();
     private final List<MemoryPoolMXBean> pools;
     private final List<GarbageCollectorMXBean> collectors;
@@ -44,6 +47,7 @@ public final class JvmReadings implements Readings {
     private @Nullable AskedCollections asked;
     private @Nullable Slow slow;
     private long askedPauseNanos;
+    private long allocatedWhenAsked;
     private boolean asking;
     private boolean reported;
 
@@ -107,7 +111,10 @@ public final class JvmReadings implements Readings {
     private Collected collected() {
         boolean filling = asked != null && asked.filling();
         AskedCollections.Result result = asked == null ? null : asked.take();
-        Collected own = watch.poll(this::used, asking);
+        boolean calm = asking
+                && allocatedWhenAsked >= 0
+                && Hotspot.totalAllocated() - allocatedWhenAsked < CALM * runtime.maxMemory();
+        Collected own = watch.poll(this::used, asking, calm);
         filling |= asked != null && asked.filling();
         Sweep sweep = own.sweep();
         if (result == null) {
@@ -182,6 +189,7 @@ public final class JvmReadings implements Readings {
     public synchronized void collect(boolean soft, long resting) {
         if (asked != null) {
             asking = true;
+            allocatedWhenAsked = Hotspot.totalAllocated();
             reported = false;
             asked.start(soft, resting);
         }

@@ -34,7 +34,8 @@ final class SystemMemoryFiles {
         SystemMemory tightest = null;
         for (Cgroup cgroup : cgroups) {
             SystemMemory memory = container(cgroup);
-            boolean binds = memory != null && (host == null || memory.max() < host.max());
+            // LXCFS gives the limit as the size of the host, in whole kilobytes.
+            boolean binds = memory != null && (host == null || memory.max() / 1024 <= host.max() / 1024);
             if (memory != null && binds && (tightest == null || memory.free() < tightest.free())) {
                 tightest = memory;
             }
@@ -61,6 +62,8 @@ final class SystemMemoryFiles {
         long reclaimable = stat.getOrDefault(prefix + "active_file", 0L)
                 + stat.getOrDefault(prefix + "inactive_file", 0L)
                 + stat.getOrDefault("slab_reclaimable", 0L);
+        // Version 1 has one figure for all kernel memory. When that is large, it is the caches of file names.
+        reclaimable += cgroup.v2() ? 0 : Math.max(0, number(folder.resolve("memory.kmem.usage_in_bytes")));
         return new SystemMemory(true, limit, Math.max(0, usage - reclaimable));
     }
 

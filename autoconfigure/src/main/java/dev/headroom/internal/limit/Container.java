@@ -10,6 +10,12 @@ public final class Container implements Pressure {
 
     private static final Amount DEFAULT_MIN_FREE = Amount.ofShare(0.05);
 
+    /** Buildpacks leave about 600 MB beside the heap however large the container is, so a share alone would refuse. */
+    private static final long MOST_DEFAULT_MIN_FREE = 64 << 20;
+
+    /** Threads, compiled code and buffers are still to come at start-up. They take a tenth of a container, up to this. */
+    private static final long MOST_TO_COME = 256 << 20;
+
     /** Returns the size that the heap can reach before the container is short, since only its touched part counts. */
     public static long reachableHeap(Reading reading, Limits limits) {
         SystemMemory system = reading.system();
@@ -29,8 +35,8 @@ public final class Container implements Pressure {
             return 0;
         }
         long besideHeap = Math.max(0, system.used() - reading.committed());
-        // Threads, compiled code and buffers are still to come at start-up, so a tenth is wanted for them.
-        return Math.max(0, reading.heap().max() + besideHeap + system.max() / 10 - system.max());
+        return Math.max(
+                0, reading.heap().max() + besideHeap + Math.min(MOST_TO_COME, system.max() / 10) - system.max());
     }
 
     private static long minFree(SystemMemory system, Limits limits) {
@@ -38,11 +44,11 @@ public final class Container implements Pressure {
         if (configured != null) {
             return configured.of(system.max());
         }
-        return system.container() ? DEFAULT_MIN_FREE.of(system.max()) : 0;
+        return system.container() ? Math.min(MOST_DEFAULT_MIN_FREE, DEFAULT_MIN_FREE.of(system.max())) : 0;
     }
 
     @Override
-    public @Nullable Level level(Reading reading, Limits limits) {
+    public @Nullable Level level(Reading reading, long resting, Limits limits) {
         SystemMemory system = reading.system();
         if (system == null || !limits.watches(Kind.CONTAINER)) {
             return null;

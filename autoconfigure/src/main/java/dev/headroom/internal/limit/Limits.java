@@ -28,6 +28,18 @@ public record Limits(
         return askForCollections && mode != Mode.OBSERVE;
     }
 
+    public Limits observing() {
+        return new Limits(
+                Mode.OBSERVE,
+                heapMinFree,
+                poolThreshold,
+                directMinFree,
+                containerMinFree,
+                off,
+                maxWait,
+                askForCollections);
+    }
+
     public boolean watches(Kind kind) {
         return !off.contains(kind);
     }

@@ -14,7 +14,7 @@ public interface Pressure {
 
     /** Returns the level, or {@code null} if it is unavailable or switched off. Called with every reading in turn. */
     @Nullable
-    Level level(Reading reading, Limits limits);
+    Level level(Reading reading, long resting, Limits limits);
 
     /**
      * How high a kind of pressure stands, in bytes, or for thrashing in percent of the time.

@@ -6,7 +6,10 @@ import dev.headroom.internal.reading.Reading;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The share of the last five seconds spent in pauses that left the heap nearly as full as they found it. */
+/**
+ * The share of the last five seconds spent in pauses that left the heap nearly full of resting memory. What requests in
+ * flight hold does not count: it goes when they do, and their reservations keep others out until then.
+ */
 final class Thrashing implements Pressure {
 
     private static final int LIMIT_PERCENT = 50;
@@ -23,14 +26,15 @@ final class Thrashing implements Pressure {
     private boolean full;
 
     @Override
-    public @Nullable Level level(Reading reading, Limits limits) {
+    public @Nullable Level level(Reading reading, long resting, Limits limits) {
         long current = Math.floorDiv(reading.time(), SLICE);
         for (long i = Math.max(previous == null ? current : slice, current - SLICES); i < current; i++) {
             futile[Math.floorMod(i + 1, SLICES)] = 0;
         }
         slice = current;
         if (reading.collected().sweep().depth() != Depth.NONE) {
-            full = reading.collected().sweep().after() > reading.heap().ceiling() * FULL;
+            full = Math.min(resting, reading.collected().sweep().after())
+                    > reading.heap().ceiling() * FULL;
         }
         if (previous != null && full) {
             // One long pause is not sustained, so it counts for no more than two slices.

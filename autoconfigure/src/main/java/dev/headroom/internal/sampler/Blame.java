@@ -5,7 +5,7 @@ import java.util.Collection;
 /** Puts the growth of resting memory down to its sources, and names the culprits. */
 final class Blame {
     /** The share of the heap below which growth is within the error of a collection. */
-    private static final double SLIGHT = 1 / 32.0;
+    static final double SLIGHT = 1 / 32.0;
 
     /** A source that retains less than this share of what the worst one does has more likely just run beside it. */
     private static final double ACCOMPLICE = 0.25;
@@ -16,7 +16,9 @@ final class Blame {
     void apportion(double grown, Collection<Leftover> sources, long max) {
         double suspicion = sources.stream().mapToDouble(Leftover::suspicion).sum();
         double retained = sources.stream().mapToDouble(Leftover::retained).sum();
+        double lasting = sources.stream().mapToDouble(Leftover::lasting).sum();
         for (Leftover source : sources) {
+            source.freed(Math.min(1, Math.max(0, -grown) / Math.max(1, lasting)));
             source.keep(grown < 0 && retained > 0 ? Math.max(0, 1 + grown / retained) : 1);
             source.learn(Math.max(0, grown) * source.suspicion() / Math.max(1, suspicion), SLIGHT * max);
         }

@@ -48,11 +48,12 @@ final class CollectionPolicy {
     private long gap = SHORTEST_GAP;
     private long duration;
     private long asked;
+    private long askedNanos;
     private long charged;
     private long directWhenAsked;
 
-    long asked() {
-        return asked;
+    Snapshot.Asked asked() {
+        return new Snapshot.Asked(asked, askedNanos);
     }
 
     boolean running() {
@@ -94,23 +95,35 @@ final class CollectionPolicy {
             return Depth.NONE;
         }
         long wait = !need.shut() && (suspect || unconfirmed || resting.opportune()) ? SHORTEST_GAP : gap;
+        wait = Math.max(wait, need.paused() ? Times.SECOND : 0);
         // Looking for relief keeps to the share by itself, so that what confirming the pressure cost cannot delay it.
         boolean affordable = credit > 0 || need.shut() && sinceExact >= Math.max(URGENT_GAP / 2.0, duration / SHARE);
         Depth depth = Depth.NONE;
         if ((need.refusing() || unconfirmed) && soft.due(now)) {
-            soft.clearing();
             depth = Depth.SOFT;
         } else if (affordable && sinceExact >= (urgent ? Math.min(wait, URGENT_GAP) : wait)) {
             depth = Depth.FULL;
+        }
+        directWhenAsked = depth != Depth.NONE && need.direct() ? directUsed(reading) : 0;
+        return depth == Depth.NONE ? depth : insist(depth);
+    }
+
+    /** Notes that a collection is asked for. Paused requests get one whatever is in the bucket. */
+    Depth insist(Depth depth) {
+        if (depth == Depth.SOFT) {
+            soft.clearing();
+        } else {
             sinceExact = 0;
         }
-        if (depth != Depth.NONE) {
-            running = true;
-            sinceAsked = 0;
-            asked++;
-            directWhenAsked = need.direct() ? directUsed(reading) : 0;
-        }
+        running = true;
+        sinceAsked = 0;
+        asked++;
         return depth;
+    }
+
+    /** Whether clearing soft references is possible, and has not lately failed to help. */
+    boolean mayClear(long now) {
+        return soft.untried(now);
     }
 
     /** Returns for how long requests have been delayed, or are about to be, as far as that calls for a collection. */
@@ -124,6 +137,7 @@ final class CollectionPolicy {
         Depth depth = collected.sweep().depth();
         credit = Math.min(BURST, credit + SHARE * elapsed);
         sinceAsked += elapsed;
+        askedNanos += collected.askedNanos();
         checked = depth.exact() ? resting.measured() : Math.min(checked, resting.measured());
         unchecked = resting.bytes() - checked > NEAR * heap.bounds().max();
         gap = unchecked && !depth.exact() ? Math.min(gap, Times.SECOND) : gap;

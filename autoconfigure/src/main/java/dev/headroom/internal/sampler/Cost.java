@@ -32,12 +32,15 @@ final class Cost {
         if (flight.ended()) {
             return cost;
         }
+        cost += flight.footprint.wish();
         if (size.shown(flight)) {
             return Math.min(cost, holding.share() * allocated);
         }
         // Nothing says where one that has outgrown its shape will stop, so it is taken to be halfway.
         cost = size.outgrown(flight) ? Math.max(cost, Math.min(2 * cost, room.size())) : cost;
-        return Math.max(cost, size.large(flight) ? ofPeak() : flight.expected(Math.min(ofPeak(), current)));
+        cost = Math.max(cost, size.large(flight) ? ofPeak() : flight.expected(Math.min(ofPeak(), current)));
+        // Beyond the room, doubt would keep out nothing more but the small requests that may use the margin.
+        return Math.min(cost, Math.max(room.size(), holding.share() * flight.demanded()));
     }
 
     /** Returns what a new request reserves: that of the peak, or the usual while that would keep small ones queueing. */
@@ -49,7 +52,8 @@ final class Cost {
             outlier = !flight.ended() && size.outgrown(flight) ? Math.max(outlier, of(flight, room)) : outlier;
         }
         double cost = ofPeak();
-        if (answered && demand.longestWait() >= Times.BRIEF && size.samples() >= 2) {
+        boolean doubtful = flights.isEmpty() && size.peakIsFirst();
+        if ((answered || doubtful) && demand.longestWait() >= Times.BRIEF && size.samples() >= 2) {
             double sizePerCost = size.peak() / Math.max(1, cost);
             cost = Math.min(cost, holding.cost(size.usual(sizePerCost * room.size())));
         }

@@ -1,6 +1,7 @@
 package dev.headroom.internal.sampler;
 
 import dev.headroom.internal.admission.Ticket;
+import dev.headroom.internal.checkpoint.Run;
 
 /** An admitted request as the readings have seen it: what it has allocated, and since when it has not. */
 final class Flight {
@@ -11,6 +12,7 @@ final class Flight {
     private static final double GROWTH = 1 / 1024.0;
 
     final Ticket ticket;
+    final Footprint footprint = new Footprint();
 
     private double own;
     private double shared;
@@ -43,7 +45,11 @@ final class Flight {
         double added = Math.max(0, ticket.allocated() - own);
         own += added;
         offThread = !ticket.counted()
-                || !ended && !isNew() && added == 0 && ticket.thread().getState() != Thread.State.RUNNABLE;
+                || !ended
+                        && !isNew()
+                        && added == 0
+                        && !footprint.paused()
+                        && ticket.thread().getState() != Thread.State.RUNNABLE;
         return added;
     }
 
@@ -63,13 +69,15 @@ final class Flight {
     void advance(long elapsed, long step, long max) {
         growth = GROWTH * max;
         age += isNew() ? 0 : elapsed;
+        Run run = ticket.run();
+        footprint.see(run == null ? Run.RUNNING : run.wanted(), step);
         if (allocated() - mark >= growth) {
             // A little more is as likely a share of what another request has caused.
             pause = allocated() - mark >= mark / 2 ? Math.max(pause, quiet) : pause;
             mark = allocated();
             quiet = 0;
         } else if (!isNew()) {
-            quiet += step;
+            quiet = footprint.paused() ? 0 : quiet + step;
         }
     }
 
@@ -77,9 +85,14 @@ final class Flight {
         return own + shared;
     }
 
+    /** Returns the same with what it waits at a checkpoint to allocate, or was stopped from. */
+    double demanded() {
+        return allocated() + footprint.wish();
+    }
+
     /** Whether it has grown past a size. */
     boolean exceeds(double size) {
-        return allocated() > size + growth;
+        return demanded() > size + growth;
     }
 
     /** Returns what it had allocated at the previous reading. */
@@ -102,7 +115,7 @@ final class Flight {
 
     /** Returns what it has allocated, as a sample of its shape's size. */
     double sample() {
-        return sampled = Math.max(1, allocated());
+        return sampled = Math.max(1, demanded());
     }
 
     /** Returns the sample that it has given, or 0. */
@@ -132,6 +145,11 @@ final class Flight {
     void release() {
         letGo = !ticket.released();
         ticket.close();
+    }
+
+    boolean stopped() {
+        Run run = ticket.run();
+        return run != null && run.stopped();
     }
 
     boolean letGo() {

@@ -14,6 +14,7 @@ final class Leftover {
     private double share = 1;
     private double allocated;
     private double retained;
+    private double lasting;
     private boolean culprit;
     private long fadedAt;
 
@@ -34,6 +35,15 @@ final class Leftover {
     /** Returns the same with what it is forecast to have left since the latest collection. */
     double retainedByNow() {
         return retained + share * allocated;
+    }
+
+    /** Returns the same as an operator needs it. Only frees lower it, since a leak may take days. */
+    double lasting() {
+        return lasting;
+    }
+
+    void freed(double share) {
+        lasting *= 1 - share;
     }
 
     boolean culprit() {
@@ -59,6 +69,7 @@ final class Leftover {
             double weight = allocated / (allocated + inertia + (culprit && sample < share ? PROBATION * retained : 0));
             share += weight * (sample - share);
             retained += Math.min(grown, allocated);
+            lasting += Math.min(grown, allocated);
             allocated = 0;
         }
     }

@@ -12,12 +12,14 @@ import java.util.List;
  * @param refusing whether a request is about to be refused for want of heap, or was
  * @param direct whether requests wait for direct memory, which dead buffers may take
  * @param shut whether all are refused, so that only a collection can show relief
+ * @param paused whether running requests wait at checkpoints, and so ask for the collections that they need
  */
-record Need(long delaying, long doomed, boolean refusing, boolean direct, boolean shut) {
+record Need(long delaying, long doomed, boolean refusing, boolean direct, boolean shut, boolean paused) {
     static Need of(List<Profile> active, Room room, boolean shut, Limits limits) {
         long delaying = -1;
         boolean refusing = false;
         boolean direct = false;
+        boolean paused = false;
         long doomed = 0;
         for (Profile profile : active) {
             Demand demand = profile.demand;
@@ -27,9 +29,10 @@ record Need(long delaying, long doomed, boolean refusing, boolean direct, boolea
             long bearable = profile.leftover.culprit() ? Times.BRIEF : profile.patience(limits.maxWait()) / 2;
             refusing |= demand.hopeless() || demand.forHeap() && demand.longestWait() > bearable;
             direct |= demand.forDirect();
+            paused |= profile.flights.stream().anyMatch(flight -> flight.footprint.paused());
             long wait = profile.forecastWait(room);
             doomed = Math.max(doomed, wait > profile.patience(limits.maxWait()) ? wait : 0);
         }
-        return new Need(delaying, doomed, refusing, direct, shut);
+        return new Need(delaying, doomed, refusing, direct, shut, paused);
     }
 }

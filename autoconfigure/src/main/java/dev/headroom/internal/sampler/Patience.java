@@ -16,6 +16,7 @@ final class Patience {
 
     private final Streak queued = new Streak();
     private long sinceWindow = GRACE;
+    private long sinceGiant = GRACE;
     private boolean young;
 
     /** Returns that of a shape of which nothing is known. */
@@ -23,7 +24,9 @@ final class Patience {
         return maxWait != null ? maxWait.toNanos() : LEAST;
     }
 
-    void update(Demand demand, long elapsed, long now) {
+    /** @param giant whether one request has grown past all the room, so that it must soon end or be stopped */
+    void update(Demand demand, boolean giant, long elapsed, long now) {
+        sinceGiant = giant ? 0 : sinceGiant + elapsed;
         sinceWindow = demand.forWindow() ? 0 : sinceWindow + elapsed;
         young = queued.update(demand.waiting() > 0, now) < GRACE;
     }
@@ -36,6 +39,6 @@ final class Patience {
     long of(double duration, @Nullable Duration maxWait) {
         // Time spent at the window must not use up the wait for a collection that would show room.
         double usual = Math.max(LEAST, DURATIONS * duration) + (sinceWindow < LEAST ? GRACE : 0);
-        return maxWait != null ? maxWait.toNanos() : (long) Math.min(MOST, usual);
+        return maxWait != null ? maxWait.toNanos() : sinceGiant < LEAST ? MOST : (long) Math.min(MOST, usual);
     }
 }

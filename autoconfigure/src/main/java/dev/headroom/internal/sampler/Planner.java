@@ -24,7 +24,7 @@ final class Planner {
         }
         previous = traffic.active();
         for (Profile profile : due) {
-            Terms renewed = profile.terms(room, limits.maxWait(), now);
+            Terms renewed = profile.terms(room, traffic.giant(), limits.maxWait(), now);
             int slot = profile.shape.slot();
             while (terms.size() <= slot) {
                 // A slot whose shape has not been seen yet holds another's terms, which a plan passes over.

@@ -24,9 +24,9 @@ final class Pressures {
 
     /** Returns the level that refuses requests, if one does. */
     @Nullable
-    Level update(Reading reading, Limits limits) {
+    Level update(Reading reading, long resting, Limits limits) {
         levels = kinds.stream()
-                .map(kind -> kind.level(reading, limits))
+                .map(kind -> kind.level(reading, resting, limits))
                 .filter(Objects::nonNull)
                 .toList();
         Reason before = shut == null ? Reason.NONE : shut.reason();

@@ -60,6 +60,10 @@ final class Profile {
     private double ended(Flight flight) {
         cold = false;
         lingers |= flight.letGo();
+        if (flight.stopped()) {
+            // It has let go of all that it built, and would otherwise take the blame for the next leak.
+            return 0;
+        }
         leftover.allocated(flight.allocated());
         // What a stream or a socket holds when it is let go stays for as long as it is open.
         double share = (flight.letGo() ? 1 : leftover.share()) * holding.rounding.factor();
@@ -86,14 +90,14 @@ final class Profile {
         return patience.of(size.duration(), maxWait);
     }
 
-    Terms terms(Room room, @Nullable Duration maxWait, long now) {
+    Terms terms(Room room, boolean giant, @Nullable Duration maxWait, long now) {
         long elapsed = now - fadedAt;
         fadedAt = now;
         size.fade(elapsed);
         direct.fade(elapsed);
         window.fade(elapsed, size.duration());
         leftover.fade(now);
-        patience.update(demand, elapsed, now);
+        patience.update(demand, giant, elapsed, now);
         size.filled(leftover.retained());
         Terms.Charge directCharge = direct.charge(size.samples() < 2);
         if (!shape.route().learned()) {
@@ -101,7 +105,8 @@ final class Profile {
             Terms.Charge declared = new Terms.Charge(
                     shape.prior(),
                     0,
-                    leftover.culprit(), false,
+                    leftover.culprit(),
+                    false,
                     false,
                     shape.prior() > room.bounds().limit());
             return new Terms(shape, declared, directCharge, Integer.MAX_VALUE, patience(maxWait), false, false);
@@ -109,7 +114,8 @@ final class Profile {
         Terms.Charge learned = new Terms.Charge(
                 (long) cost.ofNext(flights, demand, room, elapsed),
                 leftover.share(),
-                leftover.culprit(), lingers,
+                leftover.culprit(),
+                lingers,
                 holding.streams(size.peak()),
                 cost.fitsAlone(room));
         return new Terms(shape, learned, directCharge, window.size(), patience(maxWait), patience.young(), cold);

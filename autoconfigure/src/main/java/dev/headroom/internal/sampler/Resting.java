@@ -63,7 +63,9 @@ final class Resting {
                     ? moment.live() > bounds.limit()
                     : sweep.depth().exact() || leaking || !everExact || now - exactAt > trust;
             collected(sweep, moment, believed, now);
-            if (believed) {
+            // Halfway to the limit a leak must be found now, even by a collection that has only failed to lower the
+            // forecast.
+            if (believed || !sweep.loose() && measured - learnedAt > bounds.restingLimit() - measured) {
                 blame.apportion(measured - learnedAt, sources.get(), bounds.max());
                 learnedAt = measured;
             }

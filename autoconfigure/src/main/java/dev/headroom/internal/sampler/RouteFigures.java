@@ -6,12 +6,21 @@ import dev.headroom.internal.admission.Route;
 import dev.headroom.internal.admission.Terms;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** What an operator sees of a route. Costs are in bytes, and are those of its costliest shape. */
-public record RouteFigures(String route, long cost, long directCost, boolean declared, int inFlight, long refused) {
+public record RouteFigures(
+        String route,
+        long cost,
+        long directCost,
+        long retained,
+        boolean declared,
+        int inFlight,
+        long refused,
+        long stopped) {
     /** Returns the routes that have had requests, the one that takes most memory first. */
-    public static List<RouteFigures> of(Admission admission) {
+    static List<RouteFigures> of(Admission admission, Map<Route, Double> retained) {
         Plan plan = admission.plan();
         return admission
                 .routes()
@@ -20,10 +29,13 @@ public record RouteFigures(String route, long cost, long directCost, boolean dec
                         route.name(),
                         highest(route, plan, Terms::heap),
                         highest(route, plan, Terms::direct),
+                        retained.getOrDefault(route, 0.0).longValue(),
                         !route.learned(),
                         route.inFlight(),
-                        route.refused()))
-                .sorted(Comparator.comparingDouble((RouteFigures row) -> (double) row.cost * row.inFlight)
+                        route.refused(),
+                        route.stopped()))
+                .sorted(Comparator.comparingDouble(
+                                (RouteFigures row) -> row.retained + (double) row.cost * row.inFlight)
                         .thenComparingLong(RouteFigures::cost)
                         .reversed())
                 .toList();

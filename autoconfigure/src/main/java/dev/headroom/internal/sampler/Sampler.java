@@ -27,6 +27,9 @@ public final class Sampler {
     /** The same while all requests end between two readings. A waiter brings the next one forward. */
     private static final long CALM = 100 * Times.MILLISECOND;
 
+    /** The same while requests are paused, or about to be. */
+    private static final long ALERT = 4 * Times.MILLISECOND;
+
     /** The most that one reading adds to a request's quiet time. In a longer gap the whole JVM stood still. */
     private static final long LONGEST_STEP = 50 * Times.MILLISECOND;
 
@@ -48,6 +51,7 @@ public final class Sampler {
     private final DirectUse directUse = new DirectUse();
     private final Pressures pressures = new Pressures();
     private final CollectionPolicy policy = new CollectionPolicy();
+    private final Arbiter arbiter;
     private final Verdict verdict = new Verdict();
     private final Planner planner = new Planner();
     private final Limiting limiting = new Limiting();
@@ -60,6 +64,7 @@ public final class Sampler {
         this.admission = admission;
         this.readings = readings;
         this.attribution = new Attribution(readings);
+        this.arbiter = new Arbiter(admission.checkpoints(), policy);
         this.serverThreads = serverThreads;
     }
 
@@ -73,10 +78,12 @@ public final class Sampler {
         Estimate estimate = learn(reading, before, bounds);
         Standing heap = new Standing(reading.heap(), bounds, estimate.bytes(), traffic.reserved());
 
-        Level level = pressures.update(reading, limits);
+        Level level = pressures.update(reading, estimate.bytes(), limits);
         Need need =
                 Need.of(traffic.active(), new Room(bounds, heap.resting()), verdict.shut() || level != null, limits);
         Depth ask = policy.update(reading, now - before.time(), heap, estimate, need, limits);
+        Depth needed = arbitrate(reading, now - before.time(), bounds, estimate, limits);
+        ask = needed != Depth.NONE ? policy.insist(needed) : ask;
         if (ask != Depth.NONE) {
             readings.collect(ask == Depth.SOFT, heap.resting());
         }
@@ -98,7 +105,11 @@ public final class Sampler {
                 pressures.levels(),
                 traffic.inFlight(),
                 traffic.waiting(),
-                policy.asked());
+                limited == Reason.NONE && shut == Reason.NONE
+                        ? Culprits.NONE
+                        : Culprits.of(traffic, background, bounds.max()),
+                policy.asked(),
+                admission.checkpoints().stops().totals());
     }
 
     private Estimate learn(Reading reading, Reading before, Bounds bounds) {
@@ -135,6 +146,17 @@ public final class Sampler {
         return estimate;
     }
 
+    /** Returns the collection that paused requests wait for. */
+    private Depth arbitrate(Reading reading, long elapsed, Bounds bounds, Estimate estimate, Limits limits) {
+        if (!admission.checkpoints().enabled()) {
+            return Depth.NONE;
+        }
+        long step = Math.min(elapsed, LONGEST_STEP);
+        arbiter.occupancy.update(traffic.active(), estimate, reading, limits.mayCollect(), step);
+        Lines lines = new Lines(bounds.max(), bounds.ceiling(), reading.poolMax());
+        return arbiter.update(traffic.active(), lines, limits, step, reading.time());
+    }
+
     private Collection<Leftover> sources() {
         return Stream.concat(Stream.of(background), traffic.all().map(profile -> profile.leftover))
                 .distinct()
@@ -165,7 +187,7 @@ public final class Sampler {
 
     /** Returns the time until the next reading. */
     public long interval() {
-        return busy ? BUSY : CALM;
+        return arbiter.turns.alert() ? ALERT : busy ? BUSY : CALM;
     }
 
     /** Admits everything, for as long as there are no readings. */
@@ -176,8 +198,13 @@ public final class Sampler {
                 .forEach(profile -> profile.flights.stream()
                         .filter(flight -> flight.ticket.detached())
                         .forEach(flight -> flight.ticket.close()));
+        arbiter.turns.standDown(traffic.active());
         traffic.scan(admission, now);
         traffic.settle();
+    }
+
+    public List<RouteFigures> routes() {
+        return RouteFigures.of(admission, Culprits.retained(traffic));
     }
 
     public List<RequestFigures> longestRunning() {

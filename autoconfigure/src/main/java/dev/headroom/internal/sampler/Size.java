@@ -32,7 +32,7 @@ final class Size {
     boolean learn(Flight flight) {
         time(flight);
         boolean isSample = isSample(flight);
-        boolean peaked = isSample && (samples < 2 || flight.allocated() > peak());
+        boolean peaked = isSample && (samples < 2 || flight.demanded() > peak());
         if (isSample) {
             add(flight.sample());
         }
@@ -49,7 +49,7 @@ final class Size {
         }
         return flight.sampled() > 0
                 ? flight.exceeds(OUTGROWN * flight.sampled())
-                : flight.ticket.typical() || flight.allocated() > peak();
+                : flight.ticket.typical() || flight.demanded() > peak();
     }
 
     private void add(double size) {
@@ -91,6 +91,11 @@ final class Size {
     /** Returns what a request may become. Once there is another, the first counts without what is done only once. */
     double peak() {
         return samples < 2 ? first : Math.max(peak, first - once);
+    }
+
+    /** Whether only the first request was so large, which may have loaded a whole library. */
+    boolean peakIsFirst() {
+        return peak() > peak;
     }
 
     double mean() {

@@ -2,6 +2,7 @@ package dev.headroom.internal.sampler;
 
 import dev.headroom.Reason;
 import dev.headroom.State;
+import dev.headroom.internal.checkpoint.Stops;
 import dev.headroom.internal.limit.Kind;
 import dev.headroom.internal.limit.Limits;
 import dev.headroom.internal.limit.Mode;
@@ -16,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * The guard's view at one reading.
  *
  * @param direct absent if direct buffers are not watched
- * @param asked how many collections the guard has asked for
  */
 public record Snapshot(
         State state,
@@ -29,7 +29,12 @@ public record Snapshot(
         List<Pressure.Level> levels,
         int inFlight,
         int waiting,
-        long asked) {
+        Culprits culprits,
+        Asked asked,
+        Stops.Totals stops) {
+
+    /** The collections that the guard has asked for, and how long they took. */
+    public record Asked(long count, long nanos) {}
 
     /** Returns this with the verdict withdrawn, for when readings fail. */
     public Snapshot blind(Limits current) {
@@ -45,7 +50,9 @@ public record Snapshot(
                 levels,
                 inFlight,
                 0,
-                asked);
+                Culprits.NONE,
+                asked,
+                stops);
     }
 
     public Optional<Pressure.Level> level(Reason kind) {

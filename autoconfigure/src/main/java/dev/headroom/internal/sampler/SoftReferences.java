@@ -70,16 +70,20 @@ final class SoftReferences {
 
     /** Whether resting memory is large, and clearing has not lately failed to help. */
     boolean suspected(long now) {
-        return possible && !postponed && mayHelp(now);
+        return untried(now) && large;
+    }
+
+    boolean untried(long now) {
+        return !postponed && mayHelp(now);
     }
 
     private boolean mayHelp(long now) {
-        return (gap == 0 || now - clearedAt >= gap) && large;
+        return possible && (gap == 0 || now - clearedAt >= gap);
     }
 
     /** Whether to clear them now: once an exact collection has not helped, or at once if clearing helped last time. */
     boolean due(long now) {
-        return possible && mayHelp(now) && (postponed ? now - postponedAt >= POSTPONEMENT : confirmed || fruitful);
+        return large && mayHelp(now) && (postponed ? now - postponedAt >= POSTPONEMENT : confirmed || fruitful);
     }
 
     void clearing() {

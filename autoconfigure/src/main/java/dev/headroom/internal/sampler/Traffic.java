@@ -39,6 +39,7 @@ final class Traffic {
     private int mostOpen;
     private int moreOpen;
     private long reserved;
+    private boolean giant;
 
     /** Returns the profiles of the shapes that had a request since the previous reading. */
     List<Profile> active() {
@@ -78,6 +79,11 @@ final class Traffic {
     /** Returns the heap that requests and jobs in flight had reserved at the latest repricing. */
     long reserved() {
         return reserved;
+    }
+
+    /** Whether a growing request had by then reserved all the room, and more than rests. */
+    boolean giant() {
+        return giant;
     }
 
     /** Returns how many of the server's threads admitted requests take. */
@@ -170,6 +176,7 @@ final class Traffic {
     List<Load> reprice(Room room) {
         List<Load> loads = new ArrayList<>();
         reserved = 0;
+        giant = false;
         for (Profile profile : active) {
             double least = 0;
             double growing = 0;
@@ -181,6 +188,7 @@ final class Traffic {
                 double due = profile.due(flight, room);
                 flight.ticket.reprice((long) due);
                 dues += due;
+                giant |= flight.quiet() < Times.IDLE && due > Math.max(room.size(), room.resting());
                 reserved += flight.ticket.reserved();
                 most += flight.allocated();
                 furthest = Math.max(furthest, flight.allocated());

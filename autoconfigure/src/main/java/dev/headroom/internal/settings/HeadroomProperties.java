@@ -35,6 +35,7 @@ public record HeadroomProperties(
         @DefaultValue Thrashing thrashing,
         @DefaultValue Metaspace metaspace,
         @DefaultValue Collections collections,
+        @DefaultValue Stop stop,
         @DefaultValue Response response,
         @DefaultValue Health health,
         @DefaultValue HeapDump heapDump) {
@@ -73,7 +74,7 @@ public record HeadroomProperties(
     /**
      * @param enabled Whether to watch the memory of the container or host.
      * @param minFree Share or size of the container to keep free, or of the host if there is no container limit. Unset,
-     *     it is 5% of a container, and the host refuses nothing.
+     *     it is 5% of a container up to 64MB, and the host refuses nothing.
      */
     public record Container(
             @DefaultValue("true") boolean enabled, @Nullable String minFree) {}
@@ -87,6 +88,9 @@ public record HeadroomProperties(
     /** @param enabled Whether Headroom may ask for garbage collections, to confirm pressure and to see relief. */
     public record Collections(@DefaultValue("true") boolean enabled) {}
 
+    /** @param enabled Whether running requests may be paused and stopped when the heap is about to run out. */
+    public record Stop(@DefaultValue("true") boolean enabled) {}
+
     /**
      * @param status HTTP status of a refusal, from 400 to 599.
      * @param message Text of a refusal.
@@ -96,13 +100,16 @@ public record HeadroomProperties(
     public record Response(
             @DefaultValue("503") int status,
 
-            @DefaultValue("Too many people are using this service right now. Please try again later.")
-            String message,
+            @DefaultValue(MESSAGE) String message,
 
             @DefaultValue("5s") @DurationUnit(ChronoUnit.SECONDS)
             Duration retryAfter,
 
-            @Nullable String page) {}
+            @Nullable String page) {
+
+        public static final String MESSAGE =
+                "Too many people are using this service right now. Please try again later.";
+    }
 
     /**
      * @param outOfService Whether the memory health indicator is OUT_OF_SERVICE while refusing.

@@ -7,6 +7,7 @@ import dev.headroom.servlet.PriorityResolver;
 import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
@@ -50,18 +51,19 @@ public final class Classifier {
             return null;
         }
         Rule rule = path == null ? null : rule(request.getMethod(), path);
-        Priority priority = priorities.resolve(request);
-        if (priority == null) {
-            priority = rule == null ? Priority.NORMAL : rule.priority();
+        HandlerPatterns.Entry handler = path == null ? null : handlers.find(method, path, request);
+        Declaration declared = rule != null
+                ? new Declaration(rule.priority(), rule.cost(), false)
+                : handler != null ? handler.handler().declared() : Declaration.NONE;
+        if (declared.exempt()) {
+            return null;
         }
+        Priority priority = Objects.requireNonNullElse(priorities.resolve(request), declared.priority());
         if (rule != null && rule.cost() != Route.LEARNED) {
             return new Match(routes.named(rule.name(), rule.cost()), priority, true);
         }
-        String name = path == null ? null : handlers.find(method, path);
-        return new Match(
-                routes.named(name != null ? name : method + " " + servlet(request), Route.LEARNED),
-                priority,
-                name != null);
+        String name = handler != null ? handler.name(method) : method + " " + servlet(request);
+        return new Match(routes.named(name, declared.cost()), priority, handler != null);
     }
 
     /** Learns the pattern of a handler that could not be listed in advance, such as a router function. */

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 
 /**
  * Discards the body of a refused upload before the answer is written. Many clients read nothing until they have sent it
@@ -30,18 +32,36 @@ final class Drain {
 
     private final Semaphore places = new Semaphore(MOST_AT_ONCE);
 
-    /** Writes the answer, now or when the body is gone. */
-    void thenAnswer(HttpServletRequest request, Answer answer) throws IOException {
+    /**
+     * Writes the answer, now or when the body is gone.
+     *
+     * @param opened whether the application may have opened the body
+     */
+    void thenAnswer(HttpServletRequest request, boolean opened, Answer answer) throws IOException {
         long length = HeadroomFilter.bodyLength(request);
         boolean worthIt = length < 0 || length > SMALL && length <= MOST_BYTES;
-        if (worthIt && request.isAsyncSupported() && !request.isAsyncStarted()) {
-            ServletInputStream body = request.getInputStream();
-            if (!body.isFinished() && places.tryAcquire()) {
+        if (worthIt && (opened || !awaitsLeave(request)) && request.isAsyncSupported() && !request.isAsyncStarted()) {
+            ServletInputStream body = stream(request);
+            if (body != null && !body.isFinished() && places.tryAcquire()) {
                 new Discard(request, body, answer).start();
                 return;
             }
         }
         answer.write();
+    }
+
+    /** Whether the client sends its body only once that is opened. Tomcat gives leave before any filter runs. */
+    private static boolean awaitsLeave(HttpServletRequest request) {
+        return "100-continue".equalsIgnoreCase(request.getHeader(HttpHeaders.EXPECT))
+                && !request.getServletContext().getServerInfo().contains("Tomcat");
+    }
+
+    private static @Nullable ServletInputStream stream(HttpServletRequest request) throws IOException {
+        try {
+            return request.getInputStream();
+        } catch (IllegalStateException stoppedRequestTookTheReader) {
+            return null;
+        }
     }
 
     interface Answer {

@@ -2,6 +2,8 @@ package dev.headroom.internal.web;
 
 import dev.headroom.internal.admission.Admission;
 import dev.headroom.internal.admission.Ticket;
+import dev.headroom.internal.checkpoint.Order;
+import dev.headroom.internal.checkpoint.Run;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -20,12 +22,14 @@ public final class HeadroomFilter implements Filter {
     private final Admission admission;
     private final Supplier<Classifier> classifier;
     private final Refusals refusals;
+    private final StopAnswers stops;
 
     /** @param classifier is first called on the first request, when the application's handlers are known */
     public HeadroomFilter(Admission admission, Supplier<Classifier> classifier, Refusals refusals) {
         this.admission = admission;
         this.classifier = SingletonSupplier.of(classifier)::obtain;
         this.refusals = refusals;
+        this.stops = new StopAnswers(refusals);
     }
 
     @Override
@@ -42,18 +46,45 @@ public final class HeadroomFilter implements Filter {
         Ticket ticket = admission.admit(
                 match.route(), Shapes.of(request, bodyLength, match.catchAll()), match.priority(), bodyLength);
         if (!ticket.granted()) {
-            refusals.refuse(request, response, ticket.reason());
+            refusals.refuse(request, response, refusals.status(), ticket.reason());
             return;
         }
-        boolean returned = false;
-        try {
-            chain.doFilter(request, response);
-            returned = true;
-        } finally {
-            Release.whenDone(ticket, request, response, returned);
-        }
+        serve(ticket, request, response, chain);
         if (!match.known()) {
             classifier.get().learn(request);
+        }
+    }
+
+    /** The verdict is read from the run, since the application may catch, wrap or replace the error that stops it. */
+    private void serve(Ticket ticket, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        Run run = null;
+        CheckedRequest body = null;
+        boolean returned = false;
+        try {
+            run = ticket.start(new Running(request));
+            body = run == null || ticket.bodyLength() == 0 ? null : new CheckedRequest(request);
+            chain.doFilter(body == null ? request : body, run == null ? response : new MutedResponse(response, run));
+            returned = true;
+        } catch (IOException | ServletException | RuntimeException | Error ex) {
+            if (run == null || !run.stopped()) {
+                throw ex;
+            }
+        } finally {
+            if (run != null) {
+                run.leave();
+            }
+            if (run != null && run.stopped()) {
+                ticket.failed();
+                ticket.close();
+            } else {
+                Release.whenDone(ticket, request, response, returned);
+            }
+        }
+        Order order = run == null ? null : run.stoppedBy();
+        if (run != null && order != null) {
+            ticket.stopped(order, run.frame(), true);
+            stops.answer(request, response, order, body);
         }
     }
 
@@ -65,5 +96,17 @@ public final class HeadroomFilter implements Filter {
         }
         // HTTP/2 announces a body by neither header.
         return request.getHeader(HttpHeaders.TRANSFER_ENCODING) != null || request.getContentType() != null ? -1 : 0;
+    }
+
+    private record Running(HttpServletRequest request) implements Run.Request {
+        @Override
+        public boolean handedOff() {
+            return request.isAsyncStarted();
+        }
+
+        @Override
+        public boolean idempotent() {
+            return StopAnswers.idempotent(request);
+        }
     }
 }

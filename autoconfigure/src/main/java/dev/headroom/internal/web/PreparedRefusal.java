@@ -27,13 +27,18 @@ public final class PreparedRefusal implements RefusalWriter {
         String problem =
                 "{\"type\":\"about:blank\",\"title\":" + quote(known == null ? "Busy" : known.getReasonPhrase())
                         + ",\"status\":" + status + ",\"detail\":" + quote(message) + "}";
-        this.html = new Body("text/html;charset=UTF-8", page.orElseGet(() -> builtInPage(message)));
+        this.html = new Body("text/html;charset=UTF-8", page.orElseGet(() -> builtInPage("Busy right now", message)));
         this.json = new Body(MediaType.APPLICATION_PROBLEM_JSON_VALUE, problem.getBytes(StandardCharsets.UTF_8));
         this.text = new Body("text/plain;charset=UTF-8", (message + "\n").getBytes(StandardCharsets.UTF_8));
     }
 
-    private static byte[] builtInPage(String message) {
+    static PreparedRefusal titled(int status, String title, String message) {
+        return new PreparedRefusal(status, message, Optional.of(builtInPage(title, message)));
+    }
+
+    private static byte[] builtInPage(String title, String message) {
         return Pages.read("refusal.html")
+                .replace("{{title}}", title)
                 .replace("{{message}}", HtmlUtils.htmlEscape(message, "UTF-8"))
                 .getBytes(StandardCharsets.UTF_8);
     }

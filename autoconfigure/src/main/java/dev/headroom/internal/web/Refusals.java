@@ -25,13 +25,22 @@ public final class Refusals {
         this.cors = cors;
     }
 
-    void refuse(HttpServletRequest request, HttpServletResponse response, Reason reason) throws IOException {
-        response.setStatus(status);
+    int status() {
+        return status;
+    }
+
+    void refuse(HttpServletRequest request, HttpServletResponse response, int code, Reason reason) throws IOException {
         // The jitter keeps refused clients from all coming back in the same second.
         long seconds = retryAfter + ThreadLocalRandom.current().nextLong((retryAfter + 1) / 2 + 1);
         response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(seconds));
+        answer(request, response, code, () -> writer.write(request, response, reason));
+    }
+
+    void answer(HttpServletRequest request, HttpServletResponse response, int code, Drain.Answer body)
+            throws IOException {
+        response.setStatus(code);
         response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
         cors.apply(request, response);
-        drain.thenAnswer(request, () -> writer.write(request, response, reason));
+        drain.thenAnswer(request, response.containsHeader(StopAnswers.STOPPED), body);
     }
 }

@@ -10,7 +10,8 @@ function element(name, content, className = "") {
 }
 
 function fillTable(id, rows) {
-  const cells = rows.length ? rows : [["None", "", "", ""]];
+  const columns = [...byId(id).previousElementSibling.querySelectorAll("th")];
+  const cells = rows.length ? rows : [columns.map((_, i) => i ? "" : "None")];
   byId(id).replaceChildren(...cells.map(row => element("tr", row.map(cell => element("td", String(cell))))));
 }
 
@@ -46,12 +47,22 @@ function show(report) {
     resource("Metaspace", report.metaspace, it => [`${size(it.used)} of ${size(it.max)}`, "warns only"], "No cap"));
 
   byId("counts").textContent = `${counts.admitted} admitted, ${counts.refused} refused, `
-    + (counts.wouldRefuse ? `${counts.wouldRefuse} would have been, ` : "") + `${counts.waiting} waiting`;
+    + (counts.wouldRefuse ? `${counts.wouldRefuse} would have been, ` : "")
+    + (counts.stopped ? `${counts.stopped} stopped, ` : "")
+    + (counts.wouldStop ? `${counts.wouldStop} would have been stopped, ` : "") + `${counts.waiting} waiting`;
   fillTable("routes", report.routes.map(it => [
     it.route + (it.declared ? " (declared)" : ""),
+    size(it.retained),
     size(it.cost) + (it.directCost >= 65536 ? ` + ${size(it.directCost)} direct` : ""),
     it.inFlight,
-    it.refused]));
+    it.refused,
+    it.stopped]));
+  byId("stopped").hidden = !report.stops.length;
+  fillTable("stops", report.stops.slice(0, 5).map(it => [
+    it.route,
+    new Date(it.time).toLocaleTimeString(),
+    "over " + size(it.size) + (it.alone ? ", too large alone" : ""),
+    it.frame.replace(/.*\((.*)\)$/, "$1")]));
   fillTable("running", report.longestRunning.slice(0, 5)
     .map(it => [it.route, duration(it.ageMillis / 1000), size(it.cost), it.thread]));
 }

@@ -116,6 +116,17 @@ class HeapDumpsTest {
     }
 
     @Test
+    void whatAKilledProcessHadWrittenCountsAndIsNamed() throws IOException {
+        DumpFolder restarted = new DumpFolder(folder, 1, HeapDumpsTest::small);
+
+        new DumpFolder(folder, 1, partial -> {
+                    small(partial);
+                    assertThatThrownBy(() -> restarted.write(MB)).hasMessageContainingAll("1 dumps", ".headroom-*");
+                })
+                .write(MB);
+    }
+
+    @Test
     void tooLittleDiskMeansNoDump() {
         assertThatThrownBy(() -> new DumpFolder(folder, 1, HeapDumpsTest::small).write(Long.MAX_VALUE / 4))
                 .hasMessageContaining("free, and a dump may need");

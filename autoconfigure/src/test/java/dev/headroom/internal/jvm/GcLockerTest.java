@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class GcLockerTest {
 
+    private static final String G1 = "G1 Young Generation, G1 Old Generation";
     private static final String SERIAL = "Copy, MarkSweepCompact";
 
     @Test
@@ -21,8 +22,8 @@ class GcLockerTest {
             await().until(locker::busy);
 
             assertThat(new GcLocker(SERIAL, 25).busy()).isFalse();
-            assertThat(new GcLocker("G1 Young Generation, G1 Old Generation", 17).busy())
-                    .isFalse();
+            await().until(new GcLocker(G1, 21)::busy);
+            assertThat(new GcLocker(G1, 22).busy()).isFalse();
         } finally {
             compressor.interrupt();
             compressor.join();

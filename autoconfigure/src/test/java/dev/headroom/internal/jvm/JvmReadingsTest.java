@@ -94,11 +94,11 @@ class JvmReadingsTest {
 
         given(pauses.getCollectionCount()).willReturn(3L);
         given(pauses.getCollectionTime()).willReturn(1L);
-        assertThat(watch.poll(() -> GB, false).sweep().depth()).isEqualTo(Depth.NONE);
+        assertThat(watch.poll(() -> GB, false, false).sweep().depth()).isEqualTo(Depth.NONE);
 
         given(cycles.getCollectionCount()).willReturn(1L);
         given(cycles.getCollectionTime()).willReturn(900L);
-        assertThat(watch.poll(() -> GB, false))
+        assertThat(watch.poll(() -> GB, false, false))
                 .isEqualTo(new Collected(new Sweep(Depth.PARTIAL, GB, 0), 1_000_000, 0, 0));
     }
 

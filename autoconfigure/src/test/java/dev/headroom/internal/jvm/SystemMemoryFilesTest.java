@@ -96,6 +96,24 @@ class SystemMemoryFilesTest {
     }
 
     @Test
+    void theKernelsCachesDoNotCountInVersionOne() throws IOException {
+        write(V1 + "memory.limit_in_bytes", 1000);
+        write(V1 + "memory.usage_in_bytes", 970);
+        write(V1 + "memory.kmem.usage_in_bytes", 700);
+        write(V1 + "memory.stat", "total_active_file 20");
+
+        assertThat(v1().read()).isEqualTo(new SystemMemory(true, 1000, 250));
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {8_192_000, 8_192_500})
+    void aLimitThatLxcfsShowsAsTheHostsSizeIsStillAContainer(long limit) throws IOException {
+        v2Group("", limit, 970, "anon 970");
+
+        assertThat(v2("/").read()).isEqualTo(new SystemMemory(true, limit, 970));
+    }
+
+    @Test
     void aSystemWithoutTheseFilesReportsNothing() {
         assertThat(new SystemMemoryFiles(root).read()).isNull();
     }

@@ -62,7 +62,7 @@ class DirectMemoryTest {
 
         assertThat(Stream.generate(() -> request("browse", 0)).limit(20)).containsOnly(Reason.NONE);
         assertThat(snapshot.state()).isEqualTo(State.ADMITTING);
-        assertThat(snapshot.asked()).isZero();
+        assertThat(snapshot.asked().count()).isZero();
     }
 
     @Test
@@ -87,7 +87,7 @@ class DirectMemoryTest {
         Ticket next = offer("render");
         run(0.1);
         assertThat(next.decided()).isFalse();
-        assertThat(snapshot.asked()).isPositive();
+        assertThat(snapshot.asked().count()).isPositive();
 
         take(-70);
         run(0.02);

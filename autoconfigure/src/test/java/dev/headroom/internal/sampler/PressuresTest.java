@@ -3,8 +3,11 @@ package dev.headroom.internal.sampler;
 import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.internal.admission.Admission;
+import dev.headroom.internal.admission.Route;
+import dev.headroom.internal.admission.Ticket;
 import dev.headroom.internal.diagnosis.Warnings;
 import dev.headroom.internal.guard.Sentences;
 import dev.headroom.internal.limit.Amount;
@@ -57,7 +60,7 @@ class PressuresTest {
     void aFullContainerRefusesUntilItHasRoom() {
         readings.system = new SystemMemory(true, 2000 * MB, 1940 * MB);
         assertThat(reason()).isEqualTo(Reason.CONTAINER);
-        assertThat(Sentences.state(after(1, 0))).contains("1940 MB of the container", "1900 MB");
+        assertThat(Sentences.state(after(1, 0))).contains("1940 MB of the container", "1936 MB");
         readings.system = new SystemMemory(true, 2000 * MB, 1500 * MB);
         assertThat(reason()).isEqualTo(Reason.NONE);
     }
@@ -70,7 +73,10 @@ class PressuresTest {
 
         assertThat(reason()).isEqualTo(Reason.NONE);
         assertThat(admission.available()).isEqualTo(750 * MB);
-        assertThat(warnings.current()).singleElement().asString().contains("1000 MB does not fit", "1200 MB");
+        assertThat(warnings.current())
+                .singleElement()
+                .asString()
+                .contains("1000 MB does not fit", "1200 MB", "BPL_JVM_HEAD_ROOM");
     }
 
     @Test
@@ -79,6 +85,38 @@ class PressuresTest {
 
         assertThat(after(1, 0).heap().bounds().limit()).isEqualTo(475 * MB);
         assertThat(admission.reserve(500 * MB, 0).reason()).isEqualTo(Reason.CONTAINER);
+    }
+
+    @Test
+    void aLargeImageFromBuildpacksGetsNoWarningAndAdmitsWithItsHeapFullyGrown() {
+        readings.max = 7600 * MB;
+        readings.system = new SystemMemory(true, 8192 * MB, 7800 * MB);
+        Warnings warnings = new Warnings();
+        warnings.accept(after(1, 0));
+
+        readings.system = new SystemMemory(true, 8192 * MB, 8050 * MB);
+
+        assertThat(reason()).isEqualTo(Reason.NONE);
+        assertThat(warnings.current()).isEmpty();
+    }
+
+    @Test
+    void aRefusalForDirectMemoryWarnsOfTheCapAndOfTheThreadsBuffers() {
+        readings.direct = Usage.of(10 * MB, 9 * MB);
+        Warnings warnings = new Warnings();
+        warnings.accept(after(1, 0));
+        assertThat(warnings.current()).isEmpty();
+
+        for (int i = 0; i < 20 && warnings.current().isEmpty(); i++) {
+            Ticket ticket =
+                    admission.offer(admission.routes().named("POST /files", Route.LEARNED), 0, Priority.NORMAL, 0);
+            readings.direct = Usage.of(10 * MB, readings.direct.used() + (ticket.granted() ? MB / 4 : 0));
+            after(0.2, 0);
+            ticket.close();
+            warnings.accept(after(1, 0));
+        }
+
+        assertThat(warnings.current()).singleElement().asString().contains("10 MB", "jdk.nio.maxCachedBufferSize");
     }
 
     @Test

@@ -55,9 +55,13 @@ final class Simulation {
         return admission.offer(route, 0, Priority.NORMAL, 0);
     }
 
+    List<RouteFigures> routes() {
+        return sampler.routes();
+    }
+
     /** Returns the route's cost, as an operator sees it. */
     long cost(Crowd crowd) {
-        return RouteFigures.of(admission).stream()
+        return routes().stream()
                 .filter(row -> row.route().equals(crowd.route.name()))
                 .mapToLong(RouteFigures::cost)
                 .sum();
@@ -87,7 +91,10 @@ final class Simulation {
                     CORES / clients.stream().filter(SimulatedClient::computing).count());
             clients.forEach(client -> client.step(core, random));
             if (heap.now >= nextReading || heap.asking()) {
-                snapshot = sampler.sample(heap.read(), limits);
+                // A request that is resumed must not change the heap during the reading.
+                synchronized (heap) {
+                    snapshot = sampler.sample(heap.read(), limits);
+                }
                 nextReading = heap.now + sampler.interval();
             }
             afterStep.run();

@@ -2,6 +2,7 @@ package dev.headroom.internal.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.HeadroomRoute;
 import dev.headroom.Priority;
 import dev.headroom.internal.admission.Route;
 import dev.headroom.internal.admission.Routes;
@@ -11,10 +12,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.mock.env.MockEnvironment;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.function.HandlerFunction;
+import org.springframework.web.servlet.function.ServerResponse;
 
 class ClassifierTest {
 
@@ -32,9 +37,9 @@ class ClassifierTest {
             request -> request.getHeader("Urgent") != null ? Priority.CRITICAL : null);
 
     ClassifierTest() {
-        handlers.add(Set.of("GET"), "/orders/{id}");
-        handlers.add(Set.of("GET"), "/orders/latest");
-        handlers.add(Set.of(), "/{shop}/items/{slug}");
+        handlers.add(new Handler(Set.of("GET"), "/orders/{id}"));
+        handlers.add(new Handler(Set.of("GET"), "/orders/latest"));
+        handlers.add(new Handler(Set.of(), "/{shop}/items/{slug}"));
     }
 
     private Classifier.Match match(String method, String uri) {
@@ -74,6 +79,17 @@ class ClassifierTest {
     }
 
     @Test
+    @HeadroomRoute(priority = Priority.LOW)
+    void aHandlersPriorityHoldsUnlessARuleMatches(TestInfo test) {
+        Declaration low = new Declaration.Reader(new MockEnvironment(), 1L << 30)
+                .of(getClass(), test.getTestMethod().orElseThrow());
+        handlers.add(new Handler(Set.of(), "/{what}/later", low, null));
+
+        assertThat(match("POST", "/send/later").priority()).isEqualTo(Priority.LOW);
+        assertThat(match("POST", "/pay/later").priority()).isEqualTo(Priority.CRITICAL);
+    }
+
+    @Test
     void aMillionDistinctUrlsMakeTwoRoutes() {
         MockHttpServletRequest request = new MockHttpServletRequest("GET", "/");
         Set<Route> seen = new HashSet<>();
@@ -91,6 +107,11 @@ class ClassifierTest {
     void thePatternOfARouterFunctionIsLearnedFromItsFirstRequest() {
         MockHttpServletRequest request = new MockHttpServletRequest("GET", "/fn/1");
         request.setAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE, "/fn/{id}");
+        classifier.learn(request);
+        assertThat(match("GET", "/fn/2").known()).isFalse();
+
+        HandlerFunction<ServerResponse> function = any -> ServerResponse.ok().build();
+        request.setAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE, function);
         classifier.learn(request);
 
         assertThat(match("GET", "/fn/2").route().name()).isEqualTo("GET /fn/{id}");

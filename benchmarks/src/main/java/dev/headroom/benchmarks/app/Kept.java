@@ -16,6 +16,12 @@ class Kept {
 
     static final int CHUNK_KB = 32;
 
+    private static final int SMALL_OBJECTS = 1024;
+    private static final int SMALL_BYTES = 68;
+
+    /** An array's header, and the reference to it. */
+    private static final int SMALL_OVERHEAD = 20;
+
     private final Queue<byte[][]> forever = new ConcurrentLinkedQueue<>();
     private final Queue<SoftReference<byte[][]>> softly = new ConcurrentLinkedQueue<>();
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
@@ -33,6 +39,18 @@ class Kept {
             forever(1024);
         }
         return megabytes;
+    }
+
+    /** Keeps a share of the heap in small objects, which are slow to mark. */
+    void scatter(double share) {
+        for (long i = (long) (Runtime.getRuntime().maxMemory() * share) / (SMALL_OBJECTS * SMALL_BYTES); i > 0; i--) {
+            forever.add(new byte[SMALL_OBJECTS][SMALL_BYTES - SMALL_OVERHEAD]);
+        }
+    }
+
+    /** Lets go of every second object, which leaves no region of the heap empty. */
+    void thin() {
+        forever.forEach(objects -> Arrays.setAll(objects, i -> objects[i - i % 2]));
     }
 
     long release() {

@@ -1,13 +1,18 @@
 package dev.headroom.benchmarks.app;
 
+import dev.headroom.HeadroomRoute;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.zip.Deflater;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -42,6 +47,16 @@ class LoadController {
         byte[][] held = Kept.allocate(work.kb(), work.chunk());
         sleep(work.ms());
         Reference.reachabilityFence(held);
+        return OK;
+    }
+
+    /** Only a checkpoint of the agent's can end it. */
+    @GetMapping("/endless")
+    String endless() {
+        List<String> lines = new ArrayList<>();
+        while (lines.size() < Integer.MAX_VALUE) {
+            lines.add("Line " + lines.size());
+        }
         return OK;
     }
 
@@ -85,6 +100,34 @@ class LoadController {
     String leak(Work work) {
         kept.forever(work.kb());
         sleep(work.ms());
+        return OK;
+    }
+
+    @GetMapping("/scatter")
+    @HeadroomRoute(exempt = true)
+    void scatter(@RequestParam double share) {
+        kept.scatter(share);
+    }
+
+    @GetMapping("/thin")
+    @HeadroomRoute(exempt = true)
+    void thin() {
+        kept.thin();
+    }
+
+    /** Compresses without a break, during which an older JVM cannot collect. */
+    @GetMapping("/deflate/{id}")
+    @HeadroomRoute(exempt = true)
+    String deflate(@RequestParam int ms) {
+        byte[] input = new byte[256 * 1024];
+        byte[] output = new byte[input.length + 1024];
+        new Random(1).nextBytes(input);
+        Deflater deflater = new Deflater();
+        for (long end = System.nanoTime() + ms * 1_000_000L; System.nanoTime() < end; ) {
+            deflater.setInput(input);
+            deflater.deflate(output);
+        }
+        deflater.end();
         return OK;
     }
 

@@ -21,7 +21,7 @@ class WarIT {
         Path classes = lib.resolveSibling("classes");
         List<String> host = new ArrayList<>(List.of("target/test-classes"));
         for (String entry : Forked.classPathWithout(
-                ".*(security|webflux|reactor|netty|test|junit|mockito|byte-buddy|assertj|surefire|xmlunit).*")) {
+                ".*(security|webflux|jersey|hibernate|spring-(orm|jdbc)|h2-|reactor|netty|test|junit|mockito|byte-buddy|assertj|surefire|xmlunit).*")) {
             Path source = Path.of(entry).toAbsolutePath();
             if (source.getFileName().toString().matches("tomcat-embed-(core|el).*|jakarta.annotation.*")) {
                 host.add(entry);

@@ -1,0 +1,85 @@
+package dev.headroom.internal.checkpoint;
+
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The checkpoints themselves. While memory is ample each is one read of a flag. They are static because the code that
+ * calls them has no context, and each finds its request by its thread.
+ */
+public final class Checkpoint {
+
+    /** An allocation of this many bytes or more is checked even while memory is ample. */
+    static final long LARGE = 1 << 20;
+
+    private static final ThreadLocal<@Nullable Run> CURRENT = new ThreadLocal<>();
+
+    private static volatile boolean armed;
+
+    // Guarded by the class.
+    private static int alarms;
+    private static int agentUsers;
+    private static @Nullable LongConsumer agent;
+
+    private Checkpoint() {}
+
+    public static void pass() {
+        before(0);
+    }
+
+    /** A checkpoint before so many bytes are allocated. */
+    public static void before(long bytes) {
+        if (armed || bytes >= LARGE) {
+            Run run = CURRENT.get();
+            if (run != null) {
+                run.check(bytes, false, null);
+            }
+        }
+    }
+
+    /**
+     * A checkpoint that the agent has put into the JDK.
+     *
+     * @param socket the connection that is about to be read, if that is what happens
+     */
+    public static void hooked(@Nullable AutoCloseable socket, long bytes) {
+        Run run = CURRENT.get();
+        if (run != null) {
+            run.check(bytes, true, socket);
+        }
+    }
+
+    /** Returns the request that this thread works for, if it can be stopped. */
+    public static @Nullable Run current() {
+        return CURRENT.get();
+    }
+
+    static void current(@Nullable Run run) {
+        CURRENT.set(run);
+    }
+
+    /** Raises or withdraws one alarm. The flag is set while any stands. */
+    static synchronized void alarm(boolean raised) {
+        alarms += raised ? 1 : -1;
+        armed = alarms > 0;
+        tellAgent();
+    }
+
+    /** @param threshold is told the least allocation that the agent should report, or the largest long for none */
+    public static synchronized void connect(LongConsumer threshold) {
+        agent = agentUsers++ == 0 ? threshold : agent;
+        tellAgent();
+    }
+
+    /** Once every context has called this, the agent no longer refers to these classes. */
+    public static synchronized void disconnect() {
+        agentUsers--;
+        tellAgent();
+    }
+
+    private static void tellAgent() {
+        if (agent != null) {
+            agent.accept(agentUsers == 0 ? Long.MAX_VALUE : armed ? 0 : LARGE);
+        }
+    }
+}

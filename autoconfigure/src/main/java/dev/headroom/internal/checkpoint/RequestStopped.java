@@ -1,0 +1,12 @@
+package dev.headroom.internal.checkpoint;
+
+/**
+ * Unwinds a request that is stopped. It is an error so that loops which catch exceptions let it through, and a plain one
+ * because Tomcat and H2 take the JVM's own for fatal. Nothing depends on its arrival: the verdict is on the {@link Run}.
+ */
+public final class RequestStopped extends Error {
+
+    RequestStopped() {
+        super("Headroom has stopped this request, which would have run the heap out of memory", null, false, false);
+    }
+}

@@ -1,0 +1,238 @@
+package dev.headroom.internal.checkpoint;
+
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request on its own thread, as its checkpoints see it. The sampler holds it, resumes it or orders it to stop. An order
+ * takes effect at the next safe point, and a request that ends before one has not been stopped.
+ */
+public final class Run {
+
+    /** What {@link #wanted()} returns while it is not paused. */
+    public static final long RUNNING = -1;
+
+    /** A pause ends after this many naps if the sampler is silent. They are counted, so a long collection is only one. */
+    private static final int MOST_NAPS = 100;
+
+    private static final long NAP = TimeUnit.MILLISECONDS.toNanos(100);
+
+    /** The agent's checkpoints that clean-up may pass after the first throw. One that passes more is growing on. */
+    private static final int CLEAN_UP = 20_000;
+
+    /** Walking the stack is slow, so where throwing is barred up to this many of the agent's checkpoints are skipped. */
+    private static final int MOST_SKIPPED = 1024;
+
+    /** The checkpoints in a row that a held request may pass in search of a safe point. */
+    private static final int SEEKING = 64;
+
+    /** A driver that reads its socket this often without returning is buffering a large result. */
+    private static final int BUFFERING = 32;
+
+    private static final AtomicLongFieldUpdater<Run> WANTED = AtomicLongFieldUpdater.newUpdater(Run.class, "wanted");
+
+    private final Thread thread = Thread.currentThread();
+    private final @Nullable Run outer = Checkpoint.current();
+    private final Checkpoints shared;
+    private final Frames frames;
+    private final Request request;
+
+    private volatile boolean held;
+    private volatile boolean committed;
+    private volatile @Nullable Order order;
+    private volatile @Nullable Order stoppedBy;
+
+    /** One more than the bytes, so that a new run needs no write. */
+    private volatile long wanted;
+
+    // Its own thread's.
+    private boolean inside;
+    private boolean alarmed;
+    private int skip;
+    private int barred;
+    private int unsafe;
+    private int reads;
+    private String frame = "";
+
+    Run(Checkpoints shared, Frames frames, Request request) {
+        this.shared = shared;
+        this.frames = frames;
+        this.request = request;
+        Checkpoint.current(this);
+    }
+
+    /** Ends its checkpoints. */
+    public void leave() {
+        Checkpoint.current(outer);
+        if (alarmed) {
+            alarmed = false;
+            Checkpoint.alarm(false);
+        }
+    }
+
+    void check(long bytes, boolean hooked, @Nullable AutoCloseable socket) {
+        boolean large = bytes >= Checkpoint.LARGE;
+        if (inside || !doomed() && !held && (!large || shared.take(bytes))) {
+            return;
+        }
+        if (hooked && !large && (socket == null || stopped()) && skip > 0) {
+            skip--;
+            return;
+        }
+        inside = true;
+        try {
+            Frames.Spot spot = frames.here(hooked && !large);
+            if (!doomed() && mayPause(spot.place(), large)) {
+                pause(large ? bytes : 0);
+            }
+            Order standing = stopped() ? stoppedBy : order;
+            if (standing != null) {
+                obey(standing, spot, socket);
+            }
+        } finally {
+            inside = false;
+        }
+    }
+
+    /** Code in which throwing is barred often holds a lock that others need, so a safe point gets a chance to come. */
+    private boolean mayPause(Place place, boolean large) {
+        unsafe = place == Place.SAFE ? 0 : unsafe + 1;
+        return place == Place.SAFE || place != Place.UNTOUCHABLE && (large || unsafe > SEEKING);
+    }
+
+    private void pause(long bytes) {
+        wanted = bytes + 1;
+        shared.wake();
+        for (int naps = 0; wanted != 0 && order == null; naps++) {
+            if (naps == MOST_NAPS || thread.isInterrupted()) {
+                held = false;
+                break;
+            }
+            LockSupport.parkNanos(this, NAP);
+        }
+        wanted = 0;
+    }
+
+    private void obey(Order standing, Frames.Spot spot, @Nullable AutoCloseable socket) {
+        keepArmed();
+        if (!stopped() && (committed && !standing.lastResort() || request.handedOff())) {
+            order = null;
+            skip = MOST_SKIPPED;
+        } else if (spot.place() == Place.SAFE) {
+            end(standing, spot);
+            throw new RequestStopped();
+        } else if (spot.place() == Place.DRIVER && socket != null && ++reads >= BUFFERING) {
+            end(standing, spot);
+            abort(socket);
+        } else if (socket == null) {
+            // At random, since a fixed stride might always land in the same barred part of a loop.
+            skip = ThreadLocalRandom.current().nextInt(Math.min(MOST_SKIPPED, ++barred));
+        }
+    }
+
+    private void end(Order standing, Frames.Spot spot) {
+        if (!stopped()) {
+            frame = spot.frame();
+            stoppedBy = standing;
+            skip = CLEAN_UP;
+        }
+    }
+
+    /** The driver's read then fails as on a lost connection, which it and the pool know how to handle. */
+    private static void abort(AutoCloseable socket) {
+        try {
+            socket.close();
+        } catch (Exception ex) {
+            // It is closed all the same.
+        }
+    }
+
+    private void keepArmed() {
+        if (!alarmed) {
+            alarmed = true;
+            Checkpoint.alarm(true);
+        }
+    }
+
+    /**
+     * Tells that a transaction is about to commit, and vetoes that if the request is stopped.
+     *
+     * @param writing whether it may have written something
+     */
+    public void committing(boolean writing) {
+        if (stopped()) {
+            throw new RequestStopped();
+        }
+        committed |= writing && !request.idempotent();
+    }
+
+    /** Has it pause at its next checkpoint. */
+    public void hold() {
+        held = true;
+    }
+
+    /** @param granted what {@link #wanted()} returned, so that a later and larger wish is not granted unseen */
+    public void resume(long granted) {
+        if (held) {
+            held = false;
+        }
+        if (granted != RUNNING && WANTED.compareAndSet(this, granted + 1, 0)) {
+            LockSupport.unpark(thread);
+        }
+    }
+
+    /** Orders it to stop. It must be paused, or this must be its own thread. */
+    public void stop(Order given) {
+        order = given;
+        if (thread == Thread.currentThread()) {
+            keepArmed();
+        } else {
+            LockSupport.unpark(thread);
+        }
+    }
+
+    /** Withdraws an order that has not taken effect. */
+    public void pardon() {
+        order = null;
+    }
+
+    /** Returns the bytes that it waits to allocate, which is 0 at a plain checkpoint, or {@link #RUNNING}. */
+    public long wanted() {
+        return wanted - 1;
+    }
+
+    /** Whether it has committed something that repeating it would do twice. */
+    public boolean committed() {
+        return committed;
+    }
+
+    /** Whether it is stopped, or will be at the next safe point. */
+    public boolean doomed() {
+        return order != null || stopped();
+    }
+
+    public boolean stopped() {
+        return stoppedBy != null;
+    }
+
+    /** Returns the order that stopped it, if one has. */
+    public @Nullable Order stoppedBy() {
+        return stoppedBy;
+    }
+
+    /** Returns the application's frame in which it was stopped, or nothing. For its own thread. */
+    public String frame() {
+        return frame;
+    }
+
+    /** What a run must know of its request. It is asked seldom, and on the request's own thread. */
+    public interface Request {
+        /** Whether it has given work to another thread, so that it can no longer be stopped. */
+        boolean handedOff();
+
+        boolean idempotent();
+    }
+}

@@ -1,0 +1,35 @@
+package dev.headroom.internal.checkpoint;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The requests that were stopped, or would have been: how many, and the latest. Thread-safe. */
+public final class Stops {
+
+    private static final int KEPT = 10;
+
+    private volatile Totals totals = new Totals(0, 0, List.of());
+
+    public synchronized void add(Stop stop) {
+        totals = new Totals(
+                totals.stopped + (stop.really ? 1 : 0),
+                totals.wouldStop + (stop.really ? 0 : 1),
+                Stream.concat(Stream.of(stop), totals.latest.stream())
+                        .limit(KEPT)
+                        .toList());
+    }
+
+    public Totals totals() {
+        return totals;
+    }
+
+    /** @param latest the newest first */
+    public record Totals(long stopped, long wouldStop, List<Stop> latest) {}
+
+    /**
+     * @param frame the application's own in which it grew, or nothing
+     * @param really false if it was only observed
+     */
+    public record Stop(Instant time, String route, long size, boolean alone, String frame, boolean really) {}
+}
