@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Bean;
 import org.springframework.web.HttpRequestHandler;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.RouterFunctions;
@@ -27,6 +29,8 @@ class RoutesTest {
 
             assertThat(http.status("/free")).isEqualTo(200);
             assertThat(http.status("/free?format=xlsx")).isEqualTo(503);
+            assertThat(http.send("HEAD", "/shop/1", "").statusCode()).isEqualTo(200);
+            assertThat(http.status("/shop/1")).isEqualTo(503);
             assertThat(http.status("/ruled")).isEqualTo(503);
         }
     }
@@ -72,6 +76,9 @@ class RoutesTest {
         @GetMapping(path = "/free", params = "format=xlsx")
         @HeadroomRoute(cost = "${report.cost:1MB}")
         void workbook() {}
+
+        @RequestMapping(path = "/shop/{id}", method = RequestMethod.HEAD)
+        void exists() {}
     }
 
     static class ByUrl {

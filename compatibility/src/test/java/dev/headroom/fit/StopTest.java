@@ -10,9 +10,14 @@ import dev.headroom.internal.checkpoint.Order;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Reader;
+import java.net.Socket;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -71,6 +76,15 @@ class StopTest {
         assertThat(response.statusCode()).isEqualTo(503);
         assertThat(response.body()).contains("whether it took effect");
         assertThat(response.headers().firstValue("Retry-After")).isEmpty();
+    }
+
+    @Test
+    void norIsOneWhoseChunkedBodyWasParsedToItsLastBrace() throws IOException {
+        try (Socket socket = http.open("POST /doomed/parsed", "Transfer-Encoding: chunked", "Connection: close")) {
+            socket.getOutputStream().write("2\r\n{}\r\n0\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
+
+            assertThat(socket.getInputStream().readAllBytes()).asString().contains("whether it took effect");
+        }
     }
 
     @ParameterizedTest
@@ -143,16 +157,21 @@ class StopTest {
 
         @PostMapping("/doomed/body")
         void body(@RequestParam boolean text, HttpServletRequest request) throws IOException {
-            for (int read = 0;
-                    (text
-                                    ? request.getReader().read()
-                                    : request.getInputStream().read())
-                            >= 0;
-                    read++) {
-                if (read == 100) {
-                    order(true);
+            try (Closeable body = text ? request.getReader() : request.getInputStream()) {
+                for (int read = 0;
+                        (body instanceof Reader reader ? reader.read() : ((InputStream) body).read()) >= 0;
+                        read++) {
+                    if (read == 100) {
+                        order(true);
+                    }
                 }
             }
+        }
+
+        @PostMapping("/doomed/parsed")
+        void parsed(HttpServletRequest request, HttpServletResponse response) throws IOException {
+            request.getInputStream().readNBytes(2);
+            plain(false, response);
         }
 
         @GetMapping("/doomed/download")

@@ -14,7 +14,16 @@ final class Hazards {
     private static final Set<String> FINISHING_METHODS = Set.of("commit", "rollback", "close", "afterCompletion");
     private static final Set<String> JDBC = Set.of("java.sql", "javax.sql");
 
-    private static final Set<String> LOGGING = Set.of("logging", "log4j", "logback", "slf4j");
+    private static final List<String> LOGGING = List.of(
+            "ch.qos.logback.",
+            "java.io.PrintStream",
+            "java.util.logging.",
+            "org.apache.commons.logging.",
+            "org.apache.log4j.",
+            "org.apache.logging.",
+            "org.jboss.log",
+            "org.slf4j.",
+            "org.tinylog.");
 
     private static final Set<String> DRIVER_WORDS = Set.of("driver", "pool", "pool2", "lettuce", "jedis", "mongodb");
 
@@ -33,8 +42,9 @@ final class Hazards {
     /** Libraries whose state all requests share. */
     private static final List<String> SHARED = List.of(
             "com.hazelcast.",
-            "io.micrometer.core.",
-            "io.opentelemetry.",
+            "io.micrometer.core.instrument.MeterRegistry",
+            "io.opentelemetry.javaagent.",
+            "io.opentelemetry.sdk.",
             "org.infinispan.",
             "org.springframework.beans.factory.",
             "org.springframework.util.Concurrent");
@@ -82,12 +92,14 @@ final class Hazards {
         List<String> words =
                 application ? List.of() : List.of(type.getPackageName().split("\\."));
         if (ClassLoader.class.isAssignableFrom(type)
-                || words.stream().anyMatch(LOGGING::contains)
-                || name.equals("java.io.PrintStream")
+                || within(name, LOGGING)
                 || name.startsWith("dev.headroom.internal.admission.")) {
             return Place.UNTOUCHABLE;
         }
-        if (FINISHING_METHODS.contains(method) || name.endsWith(".AbstractPlatformTransactionManager")) {
+        // An application may well have a handler that is called commit.
+        boolean finishing =
+                FINISHING_METHODS.contains(method) && (!application || AutoCloseable.class.isAssignableFrom(type));
+        if (finishing || name.endsWith(".AbstractPlatformTransactionManager")) {
             return Place.FINISHING;
         }
         if (isJdbc(type) || words.stream().anyMatch(DRIVER_WORDS::contains) || within(name, DRIVERS)) {
@@ -108,7 +120,8 @@ final class Hazards {
                                 .anyMatch(word ->
                                         word.equals("cache") || word.equals("ehcache") || word.equals("cache2k"))
                         && !words.contains("interceptor");
-        return cache || within(name, SHARED) || within(name, SERVERS) && !PASSING_METHODS.contains(method);
+        boolean passing = PASSING_METHODS.contains(method) || name.endsWith("Dispatcher");
+        return cache || !passing && (within(name, SHARED) || within(name, SERVERS));
     }
 
     private static boolean isJdbc(Class<?> type) {

@@ -51,6 +51,7 @@ public final class Run {
     // Its own thread's.
     private boolean inside;
     private boolean alarmed;
+    private boolean wrote;
     private int skip;
     private int barred;
     private int unsafe;
@@ -67,6 +68,10 @@ public final class Run {
     /** Ends its checkpoints. */
     public void leave() {
         Checkpoint.current(outer);
+        disarm();
+    }
+
+    private void disarm() {
         if (alarmed) {
             alarmed = false;
             Checkpoint.alarm(false);
@@ -75,6 +80,9 @@ public final class Run {
 
     void check(long bytes, boolean hooked, @Nullable AutoCloseable socket) {
         boolean large = bytes >= Checkpoint.LARGE;
+        if (alarmed && !doomed()) {
+            disarm();
+        }
         if (inside || !doomed() && !held && (!large || shared.take(bytes))) {
             return;
         }
@@ -87,6 +95,8 @@ public final class Run {
             Frames.Spot spot = frames.here(hooked && !large);
             if (!doomed() && mayPause(spot.place(), large)) {
                 pause(large ? bytes : 0);
+            } else if (!doomed() && unsafe > SEEKING) {
+                skip = ThreadLocalRandom.current().nextInt(MOST_SKIPPED);
             }
             Order standing = stopped() ? stoppedBy : order;
             if (standing != null) {
@@ -166,6 +176,7 @@ public final class Run {
         if (stopped()) {
             throw new RequestStopped();
         }
+        wrote |= writing;
         committed |= writing && !request.idempotent();
     }
 
@@ -207,6 +218,11 @@ public final class Run {
     /** Whether it has committed something that repeating it would do twice. */
     public boolean committed() {
         return committed;
+    }
+
+    /** Whether it has committed anything that may be a write. For its own thread. */
+    public boolean wrote() {
+        return wrote;
     }
 
     /** Whether it is stopped, or will be at the next safe point. */

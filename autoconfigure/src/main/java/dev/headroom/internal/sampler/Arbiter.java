@@ -68,13 +68,16 @@ final class Arbiter {
         return Depth.NONE;
     }
 
-    /** An order that has found no safe point in all that time is withdrawn, so that another request can be chosen. */
+    /** An order that the request has dropped, or that has found no safe point in all that time, makes way for another. */
     private boolean awaitsVictim() {
-        Run run = victim == null || victim.ended() ? null : victim.ticket.run();
-        if (run != null && sinceVictim >= Turns.PATIENCE) {
+        Flight awaited = victim;
+        Run run = awaited == null || awaited.ended() ? null : awaited.ticket.run();
+        if (awaited != null && run != null && (sinceVictim >= Turns.PATIENCE || !run.doomed())) {
             run.pardon();
+            awaited.footprint.escape(run.stopped());
+            run = null;
         }
-        victim = run == null || sinceVictim >= Turns.PATIENCE ? null : victim;
+        victim = run == null ? null : victim;
         return victim != null;
     }
 
@@ -98,7 +101,7 @@ final class Arbiter {
     }
 
     /**
-     * A critical request, or one that has committed, is chosen only if no other in flight holds more. A light one is chosen
+     * A critical request, or one that has committed or has escaped an order, is chosen only if no other in flight holds more. A light one is chosen
      * only if none is much more.
      */
     private Optional<Flight> choose(List<Flight> paused, Lines lines) {
@@ -114,7 +117,9 @@ final class Arbiter {
 
     private static boolean isSpared(Flight flight) {
         Run run = flight.ticket.run();
-        return flight.ticket.priority() == Priority.CRITICAL || run != null && run.committed();
+        return flight.ticket.priority() == Priority.CRITICAL
+                || flight.footprint.escaped()
+                || run != null && run.committed();
     }
 
     private void stop(Flight flight, Lines lines) {

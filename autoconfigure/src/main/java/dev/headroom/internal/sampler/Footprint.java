@@ -18,6 +18,7 @@ final class Footprint {
     private long wanted = Run.RUNNING;
     private long pausedFor;
     private boolean surprising;
+    private boolean escaped;
 
     /** @param step the time since the previous reading, less any in which the JVM stood still */
     void see(long wish, long step) {
@@ -52,6 +53,16 @@ final class Footprint {
     /** Notes that it will not get what it waits for. */
     void deny() {
         denied = wish();
+    }
+
+    /** Notes that an order has not ended it. Unless it was stopped, it has made what it waited for. */
+    void escape(boolean stopped) {
+        escaped = true;
+        denied = stopped ? denied : 0;
+    }
+
+    boolean escaped() {
+        return escaped;
     }
 
     double held() {

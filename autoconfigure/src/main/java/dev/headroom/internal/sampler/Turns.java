@@ -58,12 +58,15 @@ final class Turns {
     List<Flight> take(List<Flight> queue, Occupancy occupancy, Lines lines) {
         double live = occupancy.live() + Math.max(occupancy.growth(), checkpoints.taken());
         List<Flight> held = new ArrayList<>();
+        // Then something else has filled the heap, and stopping them all would free next to nothing.
+        boolean blameless =
+                queue.stream().mapToDouble(flight -> flight.footprint.size()).sum() <= lines.light();
         for (Flight flight : queue) {
             double wish = flight.footprint.wish();
             boolean ahead = flight == queue.get(0) || wish > 0 && flight.footprint.size() <= lines.light();
             Run run = flight.ticket.run();
-            if (live + wish <= (ahead ? lines.brim(wish) : lines.full(wish) - occupancy.inTransit())
-                    && !occupancy.cramps(flight, lines)) {
+            double line = ahead ? lines.brim(wish) : lines.full(wish) - occupancy.inTransit();
+            if (blameless || live + wish <= line && !occupancy.cramps(flight, lines)) {
                 live += wish;
                 resume(flight);
             } else if (run != null) {

@@ -1,6 +1,7 @@
 package dev.headroom.internal.web;
 
 import dev.headroom.internal.checkpoint.Checkpoint;
+import dev.headroom.internal.checkpoint.Run;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.http.HttpServletRequest;
@@ -18,23 +19,28 @@ final class CheckedRequest extends HttpServletRequestWrapper {
     /** Parsing a body seldom makes it more than this many times as large. */
     private static final int EXPANSION = 32;
 
+    /** What a parser may leave unread after the end of a document. */
+    private static final int TRAILING = 8192;
+
+    private final Run run;
     private @Nullable Stream stream;
     private @Nullable BufferedReader reader;
     private long bytesRead;
-    private boolean reading;
+    private boolean stoppedInRead;
 
-    CheckedRequest(HttpServletRequest request) {
+    CheckedRequest(HttpServletRequest request, Run run) {
         super(request);
+        this.run = run;
     }
 
-    /** Whether the application has begun to read the body, and not got to its end. */
+    /** Whether the application was surely in the middle of the body. A parser need not read on until the end is told. */
     boolean reading() {
-        return reading;
+        return stoppedInRead || stream != null && bytesRead > 0 && bytesRead + TRAILING < getContentLengthLong();
     }
 
     /** Whether the body can account for so much memory. */
     boolean explains(long size) {
-        return reading || Math.max(bytesRead, getContentLengthLong()) >= size / EXPANSION;
+        return reading() || Math.max(bytesRead, getContentLengthLong()) >= size / EXPANSION;
     }
 
     @Override
@@ -51,8 +57,16 @@ final class CheckedRequest extends HttpServletRequestWrapper {
 
     private int counted(int count) {
         bytesRead += Math.max(0, count);
-        reading = count >= 0 && bytesRead != getContentLengthLong();
         return count;
+    }
+
+    private void check(long bytes) {
+        boolean running = !run.stopped();
+        try {
+            Checkpoint.before(bytes);
+        } finally {
+            stoppedInRead |= running && run.stopped();
+        }
     }
 
     private final class Stream extends ServletInputStream {
@@ -66,7 +80,7 @@ final class CheckedRequest extends HttpServletRequestWrapper {
 
         @Override
         public int read() throws IOException {
-            Checkpoint.pass();
+            check(0);
             int next = body.read();
             counted(next < 0 ? -1 : 1);
             return next;
@@ -74,19 +88,19 @@ final class CheckedRequest extends HttpServletRequestWrapper {
 
         @Override
         public int read(byte[] into, int offset, int length) throws IOException {
-            Checkpoint.pass();
+            check(0);
             int count = counted(body.read(into, offset, length));
             if (gatheredFrom >= 0 && (count < 0 || bytesRead == copyAt)) {
                 long gathered = bytesRead - gatheredFrom;
                 gatheredFrom = -1;
-                Checkpoint.before(gathered);
+                check(gathered);
             }
             return count;
         }
 
         @Override
         public int read(ByteBuffer into) throws IOException {
-            Checkpoint.pass();
+            check(0);
             return counted(body.read(into));
         }
 
@@ -122,9 +136,12 @@ final class CheckedRequest extends HttpServletRequestWrapper {
             body.setReadListener(listener);
         }
 
+        /** The rest of a stopped request's body must still be discarded, for its client to get the answer. */
         @Override
         public void close() throws IOException {
-            body.close();
+            if (!run.stopped()) {
+                body.close();
+            }
         }
     }
 
@@ -135,8 +152,15 @@ final class CheckedRequest extends HttpServletRequestWrapper {
 
         @Override
         public int read(char[] into, int offset, int length) throws IOException {
-            Checkpoint.pass();
+            check(0);
             return counted(in.read(into, offset, length));
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (!run.stopped()) {
+                in.close();
+            }
         }
     }
 }

@@ -63,7 +63,7 @@ public final class HeadroomFilter implements Filter {
         boolean returned = false;
         try {
             run = ticket.start(new Running(request));
-            body = run == null || ticket.bodyLength() == 0 ? null : new CheckedRequest(request);
+            body = run == null || ticket.bodyLength() == 0 ? null : new CheckedRequest(request, run);
             chain.doFilter(body == null ? request : body, run == null ? response : new MutedResponse(response, run));
             returned = true;
         } catch (IOException | ServletException | RuntimeException | Error ex) {
@@ -84,7 +84,7 @@ public final class HeadroomFilter implements Filter {
         Order order = run == null ? null : run.stoppedBy();
         if (run != null && order != null) {
             ticket.stopped(order, run.frame(), true);
-            stops.answer(request, response, order, body);
+            stops.answer(request, response, order, run.wrote(), body);
         }
     }
 

@@ -15,6 +15,7 @@ import org.springframework.web.servlet.function.HandlerFunction;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
 import org.springframework.web.servlet.mvc.condition.AbstractRequestCondition;
 import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
+import org.springframework.web.servlet.mvc.condition.RequestMethodsRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 
@@ -58,7 +59,10 @@ record MvcHandlers(String prefix, Declaration.Reader declarations) {
     }
 
     private static Handler.@Nullable Condition condition(RequestMappingInfo info) {
+        // Elsewhere HEAD counts as GET.
+        boolean onlyHead = info.getMethodsCondition().getMethods().equals(Set.of(RequestMethod.HEAD));
         List<AbstractRequestCondition<?>> parts = Stream.<AbstractRequestCondition<?>>of(
+                        onlyHead ? info.getMethodsCondition() : new RequestMethodsRequestCondition(),
                         info.getParamsCondition(),
                         info.getHeadersCondition(),
                         info.getConsumesCondition(),

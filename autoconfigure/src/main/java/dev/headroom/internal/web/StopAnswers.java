@@ -19,6 +19,7 @@ final class StopAnswers {
     /** Sent by a proxy that retries every 503. It gets a 507, which it turns back: see deploy/haproxy.cfg. */
     private static final String PROXY = "Headroom-Proxy-Retries";
 
+    private static final Set<String> SAFE = Set.of("GET", "HEAD", "OPTIONS");
     private static final Set<String> IDEMPOTENT = Set.of("GET", "HEAD", "OPTIONS", "PUT", "DELETE");
 
     private static final int UNAVAILABLE = HttpServletResponse.SC_SERVICE_UNAVAILABLE;
@@ -51,10 +52,16 @@ final class StopAnswers {
     }
 
     /**
+     * @param wrote whether it has committed a transaction that may have written
      * @param body absent if the request has none
      * @throws IOException if the response had begun, on which a server breaks the connection
      */
-    void answer(HttpServletRequest request, HttpServletResponse response, Order order, @Nullable CheckedRequest body)
+    void answer(
+            HttpServletRequest request,
+            HttpServletResponse response,
+            Order order,
+            boolean wrote,
+            @Nullable CheckedRequest body)
             throws IOException {
         if (response.isCommitted()) {
             throw new IOException("Headroom has stopped this request, and breaks off the response that had begun");
@@ -64,7 +71,7 @@ final class StopAnswers {
         response.setHeader(STOPPED, order.alone() ? "alone" : "crowd");
         // A request that was still reading its body is taken not to have acted on it.
         boolean repeatable = idempotent(request) || body != null && body.reading();
-        if (order.lastResort()) {
+        if (order.lastResort() || order.alone() && wrote && !SAFE.contains(request.getMethod())) {
             plain(request, response, UNAVAILABLE, unfinished);
         } else if (order.alone()) {
             boolean byBody = body != null && body.explains(order.size());

@@ -19,6 +19,8 @@ class HazardsTest {
         "org.hibernate.Hibernate, initialize, SAFE",
         "org.apache.catalina.core.ApplicationFilterChain, doFilter, SAFE",
         "org.springframework.cache.interceptor.CacheInterceptor, invoke, SAFE",
+        "org.apache.catalina.core.ApplicationDispatcher, invoke, SAFE",
+        "io.micrometer.core.instrument.AbstractTimer, record, SAFE",
         "java.util.ArrayList, <clinit>, BARRED",
         "java.util.concurrent.ConcurrentHashMap, computeIfAbsent, BARRED",
         "java.net.Socket, connect, BARRED",

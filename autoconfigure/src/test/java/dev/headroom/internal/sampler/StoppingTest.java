@@ -104,6 +104,19 @@ class StoppingTest {
     }
 
     @Test
+    void aLightRequestIsNotStoppedForWhatAJobHasFilled() {
+        GrowingRequest light = request(10, 1);
+        light.announces = true;
+        light.step();
+        simulation.heap.allocate(850 * MB);
+        simulation.heap.resting += 850 * MB;
+
+        survive(light);
+
+        assertThat(light.finished).isTrue();
+    }
+
+    @Test
     void observeOnlyCounts() {
         simulation.limits = FakeReadings.limits(Mode.OBSERVE, true);
         simulation.run(1);
