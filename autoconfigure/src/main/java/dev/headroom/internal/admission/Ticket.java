@@ -166,7 +166,9 @@ public final class Ticket extends Meter implements Reservation {
             return;
         }
         stopCounting();
-        double left = watched && terms != null ? terms.heap().left() : 0;
+        // What a stream or a socket holds is still there, so no waiter may take its room before the next plan.
+        double left =
+                !watched || terms == null ? 0 : detached() ? 1 : terms.heap().left();
         long bytes;
         do {
             bytes = hold;

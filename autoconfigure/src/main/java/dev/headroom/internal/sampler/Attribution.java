@@ -96,8 +96,10 @@ final class Attribution {
         Predicate<Flight> takes = flight -> flight.isNew() || !flight.ended();
         long takers = flights.stream().filter(takes).count();
         double rest = Math.max(0, bytes - lacking) / (takers > 0 ? takers : flights.size());
-        flights.forEach(
-                flight -> flight.share(part * lack(flight, profile) + (takers == 0 || takes.test(flight) ? rest : 0)));
+        for (Flight flight : flights) {
+            double its = part * lack(flight, profile) + (takers == 0 || takes.test(flight) ? rest : 0);
+            flight.share(its, Math.min(flights.size(), bytes / Math.max(1, its)));
+        }
     }
 
     private static double lacking(Profile profile) {

@@ -18,9 +18,12 @@ final class Blame {
         double retained = sources.stream().mapToDouble(Leftover::retained).sum();
         double lasting = sources.stream().mapToDouble(Leftover::lasting).sum();
         for (Leftover source : sources) {
+            // Where much of what it left has been freed, that hides what it has added.
+            boolean hidden = grown < -SLIGHT * max && source.retained() > SLIGHT * max;
             source.freed(Math.min(1, Math.max(0, -grown) / Math.max(1, lasting)));
             source.keep(grown < 0 && retained > 0 ? Math.max(0, 1 + grown / retained) : 1);
-            source.learn(Math.max(0, grown) * source.suspicion() / Math.max(1, suspicion), SLIGHT * max);
+            double part = Math.max(0, grown) * source.suspicion() / Math.max(1, suspicion);
+            source.learn(part, hidden ? Double.POSITIVE_INFINITY : SLIGHT * max);
         }
         worst = sources.stream().mapToDouble(Leftover::retained).max().orElse(0);
     }

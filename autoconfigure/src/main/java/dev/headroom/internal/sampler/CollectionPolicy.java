@@ -30,8 +30,8 @@ final class CollectionPolicy {
     /** And for this many times as long as they take, since the JVM's own collections may dissolve a shorter queue. */
     private static final int LASTING = 30;
 
-    /** Within this share of the heap from the limit, what is in use beyond the limit is worth checking. */
-    private static final double NEAR = 1 / 16.0;
+    /** Once resting memory seems to have grown by this share of the heap, a collection may well find much garbage. */
+    private static final double MUCH = 1 / 16.0;
 
     /** For how long an exact collection speaks for resting memory, unless the next must wait longer for the bucket. */
     private static final long TRUST = 10 * Times.SECOND;
@@ -82,8 +82,7 @@ final class CollectionPolicy {
         // Before any has been timed, a collection is taken to need a nanosecond for each live byte.
         long worthwhile = WORTHWHILE * (duration > 0 ? duration : heap.resting());
         long limit = heap.bounds().restingLimit();
-        boolean near = resting.measured() > limit - NEAR * heap.bounds().max();
-        boolean full = over.update(heap.over() || near && heap.usage().used() > limit, now) >= worthwhile;
+        boolean full = over.update(heap.over(), now) >= worthwhile;
         boolean unconfirmed = resting.measured() > limit && (resting.source().exact() || full);
         // A leak may hide in what is taken for old garbage, and an older JVM may fail to collect it when it must.
         boolean suspect = !resting.source().exact()
@@ -139,7 +138,7 @@ final class CollectionPolicy {
         sinceAsked += elapsed;
         askedNanos += collected.askedNanos();
         checked = depth.exact() ? resting.measured() : Math.min(checked, resting.measured());
-        unchecked = resting.bytes() - checked > NEAR * heap.bounds().max();
+        unchecked = resting.bytes() - checked > MUCH * heap.bounds().max();
         gap = unchecked && !depth.exact() ? Math.min(gap, Times.SECOND) : gap;
         sinceExact = depth.exact() ? 0 : sinceExact + elapsed;
         // The news of its end can be lost with a failed reading.

@@ -16,13 +16,13 @@ final class Flight {
 
     private double own;
     private double shared;
+    private double pooled;
     private double before;
     private double earlier;
     private double mark;
     private double growth;
     private double direct;
     private double sampled;
-    private double expected;
     private long age;
     private long quiet;
     private long pause;
@@ -33,7 +33,6 @@ final class Flight {
 
     Flight(Ticket ticket) {
         this.ticket = ticket;
-        this.expected = ticket.charge();
     }
 
     /** Reads its thread's counter, and returns what that has added. */
@@ -53,9 +52,19 @@ final class Flight {
         return added;
     }
 
-    /** Adds its part of what no thread's counter explains. */
-    void share(double bytes) {
+    /**
+     * Adds its part of what no thread's counter explains.
+     *
+     * @param among how many such parts there are
+     */
+    void share(double bytes, double among) {
         shared += bytes;
+        pooled += bytes * (among - 1);
+    }
+
+    /** Returns of how many requests its size is the mean. */
+    double pooled() {
+        return 1 + pooled / Math.max(1, allocated());
     }
 
     void shareDirect(double bytes) {
@@ -106,11 +115,6 @@ final class Flight {
      */
     double earlier() {
         return earlier;
-    }
-
-    /** Returns the lowest cost that its shape has had since it was admitted. */
-    double expected(double current) {
-        return expected = Math.min(expected, current);
     }
 
     /** Returns what it has allocated, as a sample of its shape's size. */

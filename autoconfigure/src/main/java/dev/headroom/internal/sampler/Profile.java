@@ -37,21 +37,15 @@ final class Profile {
     /** Learns from its requests, and returns what those that ended are forecast to leave behind. */
     double learn(Room room, long step) {
         double left = 0;
-        boolean unsettled = false;
         boolean growing = false;
         for (Flight flight : flights) {
-            if (!flight.ended() && size.outgrown(flight)) {
-                unsettled |= flight.quiet() < Times.IDLE;
-                growing |= flight.quiet() == 0;
-            }
+            growing |= !flight.ended() && flight.quiet() == 0 && size.outgrown(flight);
             if (size.learn(flight)) {
                 cost.peaked(room);
             }
             left += flight.ended() ? ended(flight) : 0;
         }
-        if (!unsettled) {
-            window.answered(flights, demand.forWindow());
-        }
+        window.answered(flights, demand.forWindow());
         window.waited(
                 (demand.forWindow() || demand.forHeap()) && !growing ? step : -1, demand.forWindow(), size.settling());
         return left;

@@ -32,15 +32,11 @@ final class Resting {
     private boolean everExact;
     private long exactAt;
 
-    /**
-     * @param leaking whether a culprit is at work
-     */
     void update(
             Reading reading,
             Bounds bounds,
             Timeline.Mark mark,
             Supplier<Collection<Leftover>> sources,
-            boolean leaking,
             CollectionPolicy policy) {
         long trust = policy.trust();
         boolean asked = policy.running();
@@ -61,7 +57,7 @@ final class Resting {
             Timeline.Moment moment = timeline.moment(sweep, asked);
             boolean believed = sweep.loose()
                     ? moment.live() > bounds.limit()
-                    : sweep.depth().exact() || leaking || !everExact || now - exactAt > trust;
+                    : sweep.depth().exact() || !everExact || now - exactAt > trust;
             collected(sweep, moment, believed, now);
             // Halfway to the limit a leak must be found now, even by a collection that has only failed to lower the
             // forecast.

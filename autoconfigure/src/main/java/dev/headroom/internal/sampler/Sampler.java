@@ -119,8 +119,7 @@ public final class Sampler {
         double unowned = attribution.share(allocated, traffic, elapsed, bounds.max());
         background.allocated(unowned);
         background.fade(reading.time());
-        double forecast = background.share() * unowned;
-        boolean leaking = false;
+        double left = 0;
         busy = false;
         Room room = new Room(bounds, rested);
         for (Profile profile : traffic.active()) {
@@ -129,18 +128,19 @@ public final class Sampler {
                 busy |= !flight.ended()
                         && (!flight.isNew() || flight.ticket.charge() > 0 || profile.size.samples() == 0);
             }
-            forecast += profile.learn(room, step);
-            leaking |= profile.leftover.culprit();
+            left += profile.learn(room, step);
             busy |= profile.demand.waiting() > 0 || profile.demand.forWindow();
         }
+        // A leak this fast would pass the margin between two calm readings.
+        busy |= left * CALM > Blame.SLIGHT * bounds.max() * elapsed;
         List<Load> loads = traffic.reprice(room);
         long filled = reading.heap().used() - before.heap().used();
         if (reading.collected().sweep().depth() == Depth.NONE && filled >= 0) {
             traffic.mostlyBy(allocated)
                     .ifPresent(profile -> profile.holding.rounding.add(allocated, filled, bounds.max()));
         }
-        Timeline.Mark mark = new Timeline.Mark(reading.time(), allocated, forecast, loads);
-        resting.update(reading, bounds, mark, this::sources, leaking, policy);
+        Timeline.Mark mark = new Timeline.Mark(reading.time(), allocated, left + background.share() * unowned, loads);
+        resting.update(reading, bounds, mark, this::sources, policy);
         Estimate estimate = resting.estimate(reading.time(), Load.sum(loads, Load::least));
         rested = estimate.bytes();
         return estimate;

@@ -34,7 +34,7 @@ final class Size {
         boolean isSample = isSample(flight);
         boolean peaked = isSample && (samples < 2 || flight.demanded() > peak());
         if (isSample) {
-            add(flight.sample());
+            add(flight.sample(), flight.pooled());
         }
         if (flight.ended() || started(flight)) {
             recent += (flight.allocated() - recent) / RECENT_SPAN;
@@ -52,13 +52,14 @@ final class Size {
                 : flight.ticket.typical() || flight.demanded() > peak();
     }
 
-    private void add(double size) {
+    /** @param pooled of how many requests it is the mean, which hides that much of their variance */
+    private void add(double size, double pooled) {
         first = samples == 0 ? size : first;
         peak = samples == 0 ? 0 : Math.max(size, peak);
         double weight = 1.0 / Math.min(SPAN, Math.max(1, samples));
         double deviation = size - mean;
         mean += weight * deviation;
-        variance = (1 - weight) * (variance + weight * deviation * deviation);
+        variance = (1 - weight) * (variance + weight * pooled * deviation * deviation);
         samples++;
     }
 
@@ -109,7 +110,7 @@ final class Size {
     double usual(double room) {
         double spread = DEVIATIONS * Math.sqrt(variance);
         double root = (Math.sqrt(spread * spread + 4 * mean * Math.max(0, room)) - spread) / Math.max(1, 2 * mean);
-        return Math.max(recent, Math.min(peak(), mean + spread / Math.max(1, root)));
+        return Math.max(recent, mean + spread / Math.max(1, root));
     }
 
     /** Returns how long the slower of its requests take. */

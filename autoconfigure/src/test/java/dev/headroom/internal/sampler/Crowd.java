@@ -19,6 +19,16 @@ final class Crowd {
     boolean detached;
     int waitSteps;
     long holds;
+
+    /** One request in so many is this many times as large. */
+    int rarity = 1;
+
+    int rareFactor = 1;
+
+    /** What it adds at one step of its sleep. */
+    long holdsLater;
+
+    int laterStep;
     int cpuSteps;
     long heldPerCpuStep;
     long garbagePerCpuStep;
@@ -27,6 +37,11 @@ final class Crowd {
     int lingerSteps;
     long leaves;
     long leavesSoftly;
+
+    /** For how long what it leaves stays, or 0 for ever. */
+    int staySteps;
+
+    boolean fails;
     int thinkSteps;
     int requestsEach = Integer.MAX_VALUE;
 
@@ -41,6 +56,38 @@ final class Crowd {
 
     Crowd holding(long bytes) {
         holds = bytes;
+        return this;
+    }
+
+    Crowd later(int step, long bytes) {
+        laterStep = step;
+        holdsLater = bytes;
+        return this;
+    }
+
+    Crowd rarely(int oneIn, int factor) {
+        rarity = oneIn;
+        rareFactor = factor;
+        return this;
+    }
+
+    Crowd offThread() {
+        async = true;
+        return this;
+    }
+
+    Crowd streaming() {
+        detached = true;
+        return offThread();
+    }
+
+    Crowd failing() {
+        fails = true;
+        return this;
+    }
+
+    Crowd staying(int stay) {
+        staySteps = stay;
         return this;
     }
 

@@ -14,6 +14,7 @@ final class SimulatedClient {
     private Ticket ticket;
     private long since;
     private int age;
+    private int factor;
     private double cpu;
     private long holding;
     private int collectionsAtStart;
@@ -45,6 +46,8 @@ final class SimulatedClient {
             since = heap.now;
             age = 0;
             cpu = 0;
+            factor = crowd.rarity > 1 && random.nextInt(crowd.rarity) == 0 ? crowd.rareFactor : 1;
+            heap.garbage(heap.perRequest);
         }
         if (ticket == null || !ticket.decided()) {
             return;
@@ -53,7 +56,7 @@ final class SimulatedClient {
             crowd.refused++;
             end(10 + random.nextInt(30));
         } else if (computing()) {
-            cpu += core;
+            cpu += core / factor;
             hold((long) (core * crowd.heldPerCpuStep));
             garbage((long) (core * crowd.garbagePerCpuStep));
         } else {
@@ -74,10 +77,13 @@ final class SimulatedClient {
             }
         }
         if (age == crowd.waitSteps) {
-            hold(crowd.holds);
+            hold(factor * crowd.holds);
             allocate(crowd.leaves + crowd.leavesSoftly);
-            heap.resting += crowd.leaves;
+            heap.rest(crowd.leaves, crowd.staySteps * Simulation.STEP);
             heap.soft += crowd.leavesSoftly;
+        }
+        if (crowd.holdsLater > 0 && age == crowd.waitSteps + crowd.laterStep) {
+            hold(factor * crowd.holdsLater);
         }
         garbage(age < letGo ? crowd.garbagePerStep : 0);
         if (++age == letGo) {
@@ -87,6 +93,9 @@ final class SimulatedClient {
             holding = 0;
         }
         if (age >= letGo + crowd.lingerSteps) {
+            if (crowd.fails) {
+                ticket.failed();
+            }
             ticket.close();
             ticket.close();
             crowd.served++;
@@ -95,19 +104,26 @@ final class SimulatedClient {
     }
 
     private void hold(long bytes) {
-        allocate(bytes);
-        heap.held += bytes;
-        holding += bytes;
+        long room = (long) (heap.rounding * bytes);
+        heap.allocate(bytes, room);
+        count(bytes);
+        heap.held += room;
+        holding += room;
     }
 
     private void allocate(long bytes) {
         heap.allocate(bytes);
-        heap.count(ticket.thread(), bytes);
+        count(bytes);
+    }
+
+    /** What an async request causes is allocated on another thread. */
+    private void count(long bytes) {
+        heap.count(ticket.thread(), crowd.async ? 0 : bytes);
     }
 
     private void garbage(long bytes) {
         heap.garbage(bytes);
-        heap.count(ticket.thread(), bytes);
+        count(bytes);
     }
 
     private void end(int pause) {

@@ -8,6 +8,7 @@ import dev.headroom.internal.reading.Sweep;
 import dev.headroom.internal.reading.Usage;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 
@@ -22,12 +23,25 @@ final class SimulatedHeap implements Readings {
     long held;
     long soft;
     long collectionNanos = 30_000_000;
+    long clearingNanos;
     long askedNanos;
     int asked;
     int collections;
     int softAsked;
     boolean overflowed;
     boolean concurrent;
+
+    /** The room that a byte takes of what requests hold. */
+    double rounding = 1;
+
+    /** What the server allocates for a request outside the filter. */
+    long perRequest;
+
+    /** Above 0, collections run beside the application for so long, as ZGC's do, and minor ones promote garbage. */
+    long cycleNanos;
+
+    /** Whether the news of the JVM's own collections comes a reading late, and every other total is stale. */
+    boolean late;
 
     /** True stands for a JVM that cannot risk clearing soft references. */
     boolean compressing;
@@ -48,6 +62,12 @@ final class SimulatedHeap implements Readings {
     private long after;
     private long took;
     private Depth pending = Depth.NONE;
+    private Cycle cycle;
+    private long ranFor;
+    private Sweep unreported = Sweep.NONE;
+    private long total;
+    private int readings;
+    private final TreeMap<Long, Long> expiring = new TreeMap<>();
 
     SimulatedHeap(long max, long resting) {
         this.max = max;
@@ -64,12 +84,20 @@ final class SimulatedHeap implements Readings {
 
     /** Makes room for bytes that the caller then adds to what is live. */
     void allocate(long bytes) {
-        allocatedEver += bytes;
+        allocate(bytes, bytes);
+    }
+
+    void allocate(long counted, long bytes) {
+        allocatedEver += counted;
         eden += bytes;
-        if (eden > max / 4 || eden > max / 20 && used() > max * 0.9) {
+        if (cycle == null && (eden > max / 4 || eden > max / 20 && used() > max * 0.9)) {
             eden = bytes;
-            young = 0;
-            collected(Depth.PARTIAL);
+            if (cycleNanos > 0) {
+                begin(oldGarbage > max / 4 ? Depth.FULL : Depth.PARTIAL, false);
+            } else {
+                young = 0;
+                collected(Depth.PARTIAL);
+            }
         }
         if (used() + bytes > max) {
             full(Depth.FULL);
@@ -79,6 +107,33 @@ final class SimulatedHeap implements Readings {
             full(Depth.FULL);
         }
         overflowed |= used() + bytes > max;
+    }
+
+    /** Keeps bytes that are already allocated, for ever if the time is 0. */
+    void rest(long bytes, long nanos) {
+        resting += bytes;
+        expiring.merge(now + nanos, nanos > 0 ? bytes : 0, Long::sum);
+    }
+
+    /** Lets go of what has expired, and ends the cycle that is due. */
+    void tick() {
+        while (!expiring.isEmpty() && expiring.firstKey() <= now) {
+            long bytes = expiring.pollFirstEntry().getValue();
+            resting -= bytes;
+            drop(bytes);
+        }
+        if (cycle != null && now - cycle.began >= cycleNanos) {
+            young -= cycle.young;
+            oldGarbage += cycle.depth.exact() ? -cycle.old : cycle.young / 8;
+            collected(cycle.depth);
+            ranFor = cycleNanos;
+            took = cycle.asked ? cycleNanos : 0;
+            cycle = null;
+        }
+    }
+
+    private void begin(Depth how, boolean wasAsked) {
+        cycle = new Cycle(how, wasAsked, now, young, oldGarbage);
     }
 
     void garbage(long bytes) {
@@ -124,6 +179,9 @@ final class SimulatedHeap implements Readings {
     }
 
     private void full(Depth how) {
+        took = cycle != null && cycle.asked ? now - cycle.began + 1 : took;
+        cycle = null;
+        ranFor = 0;
         young = 0;
         eden = 0;
         oldGarbage = 0;
@@ -138,19 +196,27 @@ final class SimulatedHeap implements Readings {
 
     @Override
     public Reading read() {
-        if (pending != Depth.NONE) {
+        if (pending == Depth.FULL && cycleNanos > 0) {
+            begin(pending, true);
+            pending = Depth.NONE;
+        } else if (pending != Depth.NONE) {
             if (pending != Depth.SOFT || !compressing) {
                 soft = pending == Depth.SOFT ? 0 : soft;
                 full(pending);
             }
-            took = collectionNanos;
+            took = collectionNanos + (pending == Depth.SOFT ? clearingNanos : 0);
             askedNanos += took;
             pending = Depth.NONE;
         }
-        Collected collected = new Collected(new Sweep(depth, after, concurrent ? 1 : 0), 0, took, took);
+        Sweep sweep = new Sweep(depth, after, concurrent ? 1 : ranFor, cycleNanos > 0 && depth == Depth.PARTIAL);
+        Sweep earlier = unreported;
+        unreported = late && took == 0 ? sweep : Sweep.NONE;
+        sweep = late && took == 0 ? earlier : sweep;
+        total = late && readings++ % 2 == 0 ? Math.max(total, allocatedEver - MB) : allocatedEver;
+        Collected collected = new Collected(sweep, 0, took, cycleNanos > 0 ? 0 : took);
         depth = Depth.NONE;
         took = 0;
-        Usage usage = new Usage(max, max, used(), totalled ? allocatedEver : -1);
+        Usage usage = new Usage(max, max, used(), totalled ? total : -1);
         return new Reading(now, usage, max, max, collected, null, null, null);
     }
 
@@ -170,4 +236,7 @@ final class SimulatedHeap implements Readings {
         softAsked += clearSoft ? 1 : 0;
         pending = clearSoft ? Depth.SOFT : Depth.FULL;
     }
+
+    /** A concurrent collection, which frees only what was garbage when it began. */
+    private record Cycle(Depth depth, boolean asked, long began, long young, long old) {}
 }

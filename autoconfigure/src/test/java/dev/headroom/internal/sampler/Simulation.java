@@ -74,6 +74,20 @@ final class Simulation {
         return crowd;
     }
 
+    /** Adds a crowd, and runs. */
+    Crowd run(double seconds, int count, double rampSeconds, Crowd crowd) {
+        add(count, rampSeconds, crowd);
+        run(seconds);
+        return crowd;
+    }
+
+    /** Has so much rest. */
+    void fill(long bytes) {
+        heap.allocate(bytes - heap.resting);
+        heap.resting = bytes;
+        run(0.5);
+    }
+
     /** Lets the requests in flight end, and starts no more. */
     void stop() {
         clients.forEach(SimulatedClient::stop);
@@ -85,6 +99,7 @@ final class Simulation {
 
     void run(double seconds) {
         for (long end = heap.now + (long) (seconds * 1e9); heap.now < end; heap.now += STEP) {
+            heap.tick();
             Collections.shuffle(clients, random);
             double core = Math.min(
                     1,

@@ -1,0 +1,126 @@
+package dev.headroom.internal.sampler;
+
+import static dev.headroom.internal.sampler.SimulatedHeap.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.headroom.State;
+import dev.headroom.internal.admission.Route;
+import dev.headroom.internal.admission.Ticket;
+import org.junit.jupiter.api.Test;
+
+/** How far a collection or a reading is believed, and when the next is asked for. */
+class EvidenceTest {
+
+    private final Simulation simulation = new Simulation(1, 1000 * MB, 100 * MB).onPlatformThreads(true);
+    private final SimulatedHeap heap = simulation.heap;
+
+    private Crowd provenToHoldLittle() {
+        heap.collect(false, 0);
+        simulation.run(0.2);
+        Crowd crowd =
+                simulation.run(8, 100, 1, simulation.learned("export", 100).churning(MB / 4));
+        simulation.stop();
+        return crowd;
+    }
+
+    @Test
+    void whatSmallRequestsProveSaysNothingOfAFarLargerOne() {
+        provenToHoldLittle();
+        simulation.run(1.5, 1, 0, simulation.learned("export", 0).growing(800 * MB, 0, 400));
+
+        assertThat(simulation.admission.reserved()).isGreaterThan(heap.held);
+    }
+
+    @Test
+    void aRouteThatBeginsToHoldWhatItDroppedReservesItAgain() {
+        provenToHoldLittle();
+        simulation.run(1, 10, 0, simulation.learned("export", 500).holding(25 * MB));
+        heap.collect(false, 0);
+        simulation.run(1);
+
+        assertThat(simulation.admission.reserved()).isGreaterThan(200 * MB);
+    }
+
+    @Test
+    void aCollectionThatIsReportedLateIsJudgedWithTheRequestsThatItSaw() {
+        heap.late = true;
+        simulation.run(
+                30,
+                1,
+                0,
+                simulation.learned("report", 0).growing(260 * MB, 0, 20).thinking(50));
+        simulation.afterStep =
+                () -> assertThat(simulation.snapshot.estimate().measured()).isLessThan(300 * MB);
+        simulation.run(5);
+    }
+
+    @Test
+    void aLongPollIsNotChargedForTimersAndScrapes() {
+        simulation.afterStep = () -> heap.garbage(20 << 10);
+        Crowd poll = simulation.run(60, 1, 0, simulation.learned("poll", 9000).offThread());
+
+        assertThat(simulation.cost(poll)).isLessThan(MB);
+    }
+
+    @Test
+    void oneConcurrentCollectionAloneShutsNothing() {
+        heap.concurrent = true;
+        // Once clearing soft references has failed to help, they are no longer a reason for doubt.
+        simulation.fill(900 * MB);
+        simulation.run(5);
+        simulation.fill(600 * MB);
+        simulation.run(5);
+        heap.resting = 900 * MB;
+        heap.collect(false, 0);
+        simulation.run(0.01);
+        heap.resting = 600 * MB;
+
+        assertThat(simulation.snapshot.state()).isEqualTo(State.ADMITTING);
+    }
+
+    @Test
+    void reliefShowsSoonThoughClearingSoftReferencesTookLong() {
+        heap.clearingNanos = 2 * Times.SECOND;
+        simulation.fill(900 * MB);
+        heap.garbage(1);
+        simulation.run(6);
+        assertThat(simulation.snapshot.state()).isEqualTo(State.REFUSING);
+        heap.drop(800 * MB);
+        heap.resting = 100 * MB;
+        simulation.run(5);
+
+        assertThat(simulation.snapshot.state()).isEqualTo(State.ADMITTING);
+    }
+
+    @Test
+    void aSoftCacheThatFillsQuicklyGetsAllTheClearingsThatItNeeds() {
+        heap.collectionNanos = 200 * Times.MILLISECOND;
+        Crowd crowd = simulation.learned("cache", 5);
+        crowd.leavesSoftly = 2 * MB;
+        simulation.run(30, 10, 0, crowd);
+
+        assertThat(crowd.refused).isZero();
+    }
+
+    @Test
+    void aRequestThatNoReleaseCanHelpIsRefusedWithoutWaiting() {
+        simulation.fill(700 * MB);
+        Crowd crowd = new Crowd(simulation.route("report", 400 * MB), 10);
+        simulation.run(20, 1, 0, crowd);
+
+        assertThat(crowd.refused).isGreaterThan(20);
+    }
+
+    @Test
+    void aSamplerThatIsStarvedWhileMuchIsReservedStillHoldsACrowdBack() {
+        Route route = simulation.route("heavy", 400 * MB);
+        simulation.offer(route);
+        simulation.run(0.1);
+        heap.now += 5 * Times.SECOND;
+        Ticket second = simulation.offer(route);
+        heap.now += Times.SECOND;
+        simulation.admission.serve();
+
+        assertThat(second.granted()).isFalse();
+    }
+}
