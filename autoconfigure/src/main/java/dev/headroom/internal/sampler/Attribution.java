@@ -57,7 +57,6 @@ final class Attribution {
         double[] claims = new double[active.size()];
         int[] suspects = new int[active.size()];
         double total = 0;
-        boolean foreseen = active.stream().mapToDouble(Attribution::lacking).sum() >= bytes;
         for (int i = 0; i < claims.length; i++) {
             Profile profile = active.get(i);
             int lasting = 0;
@@ -71,8 +70,6 @@ final class Attribution {
                 }
             }
             claims[i] = LEAST_CLAIM * suspects[i] + (unfamiliar ? bytes : profile.claim.rate() * lasting * elapsed);
-            // What some were expected to allocate is not put down to others that have reached their size.
-            claims[i] = foreseen && profile.size.samples() > 0 && lacking(profile) == 0 ? 0 : claims[i];
             total += claims[i];
             if (suspects[i] > 0) {
                 profile.claim.add(lasting == 0 ? 0 : bytes / lasting / Math.max(1, elapsed), elapsed);
@@ -90,7 +87,8 @@ final class Attribution {
     private static void shareWithin(double bytes, Profile profile) {
         List<Flight> flights =
                 profile.flights.stream().filter(Flight::offThread).toList();
-        double lacking = lacking(profile);
+        double lacking =
+                flights.stream().mapToDouble(flight -> lack(flight, profile)).sum();
         double part = lacking > bytes ? bytes / lacking : 1;
         // What a newcomer holds must not leave with one that has just ended.
         Predicate<Flight> takes = flight -> flight.isNew() || !flight.ended();
@@ -100,14 +98,6 @@ final class Attribution {
             double its = part * lack(flight, profile) + (takers == 0 || takes.test(flight) ? rest : 0);
             flight.share(its, Math.min(flights.size(), bytes / Math.max(1, its)));
         }
-    }
-
-    private static double lacking(Profile profile) {
-        double lacking = 0;
-        for (Flight flight : profile.flights) {
-            lacking += flight.offThread() ? lack(flight, profile) : 0;
-        }
-        return lacking;
     }
 
     private static double lack(Flight flight, Profile profile) {

@@ -38,7 +38,7 @@ final class Cost {
         }
         // Nothing says where one that has outgrown its shape will stop, so it is taken to be halfway.
         cost = size.outgrown(flight) ? Math.max(cost, Math.min(2 * cost, room.size())) : cost;
-        cost = Math.max(cost, size.large(flight) ? ofPeak() : Math.min(ofPeak(), current));
+        cost = Math.max(cost, Math.min(ofPeak(), current));
         // Beyond the room, doubt would keep out nothing more but the small requests that may use the margin.
         return Math.min(cost, Math.max(room.size(), holding.share() * flight.demanded()));
     }

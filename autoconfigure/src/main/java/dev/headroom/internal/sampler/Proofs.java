@@ -9,18 +9,11 @@ import java.util.Set;
  * no more than what is live above that.
  */
 final class Proofs {
-    /** Long enough to span a wave of slow requests, and short enough that resting memory has changed little. */
-    private static final long LATELY = 30 * Times.SECOND;
-
     private final Set<Holding> proven = new HashSet<>();
 
     /** Half of the least that was ever in use, which the application itself always keeps. */
     private double floor = Double.MAX_VALUE;
 
-    /** The least that a collection has lately left, which resting memory cannot have exceeded then. */
-    private double lowest = Double.MAX_VALUE;
-
-    private long lowestAt;
     private double sure;
     private long sureAt;
 
@@ -50,12 +43,9 @@ final class Proofs {
             proven.clear();
             sure = 0;
         }
-        if (moment.live() <= lowest || now - lowestAt > LATELY) {
-            lowest = moment.live();
-            lowestAt = now;
-        }
         double rests = moment.live()
-                - moment.highest(load -> load.profile().holding.rounding.factor() * load.most());
+                - Load.sum(
+                        moment.loads(), load -> load.profile().holding.rounding.factor() * load.most());
         if (exact && rests > sure - doubt) {
             sure = rests;
             sureAt = now;
@@ -66,7 +56,7 @@ final class Proofs {
                 Holding holding = load.profile().holding;
                 double part = Math.min(1, load.heldAtMost() / Math.max(1, before));
                 if (exact) {
-                    holding.atLeast(part * (moment.live() - Math.min(resting, lowest)), load);
+                    holding.atLeast(part * (moment.live() - resting), load);
                 }
                 // Which shape holds what cannot be seen, so each may hold all of it.
                 double held = Math.max(0, moment.live() - sure()) + part * doubt;

@@ -32,14 +32,9 @@ final class Resting {
     private boolean everExact;
     private long exactAt;
 
+    /** @param trust for how long an exact collection speaks for resting memory */
     void update(
-            Reading reading,
-            Bounds bounds,
-            Timeline.Mark mark,
-            Supplier<Collection<Leftover>> sources,
-            CollectionPolicy policy) {
-        long trust = policy.trust();
-        boolean asked = policy.running();
+            Reading reading, Bounds bounds, Timeline.Mark mark, Supplier<Collection<Leftover>> sources, long trust) {
         long now = reading.time();
         long used = reading.heap().used();
         if (measured == Double.MAX_VALUE) {
@@ -54,7 +49,7 @@ final class Resting {
         if (sweep.depth() != Depth.NONE) {
             // What a partial collection leaves includes old garbage, so for a while after an exact one it can only
             // lower.
-            Timeline.Moment moment = timeline.moment(sweep, asked);
+            Timeline.Moment moment = timeline.moment(sweep);
             boolean believed = sweep.loose()
                     ? moment.live() > bounds.limit()
                     : sweep.depth().exact() || !everExact || now - exactAt > trust;
@@ -81,7 +76,7 @@ final class Resting {
         boolean exact = sweep.depth().exact();
         double expected = Math.max(0, bytes - moment.later());
         left = moment.live();
-        double suspected = moment.live() - moment.highest(Load::heldAtMost);
+        double suspected = moment.live() - Load.sum(moment.loads(), Load::heldAtMost);
         news = proofs.learn(moment, exact && !moment.blurred(doubt), expected, doubt, now);
         double most = moment.live() - (exact ? Load.sum(moment.loads(), Load::heldAtLeast) : 0);
         double least = Math.max(Math.min(moment.live(), proofs.sure()), believed ? suspected : 0);

@@ -140,7 +140,7 @@ public final class Sampler {
                     .ifPresent(profile -> profile.holding.rounding.add(allocated, filled, bounds.max()));
         }
         Timeline.Mark mark = new Timeline.Mark(reading.time(), allocated, left + background.share() * unowned, loads);
-        resting.update(reading, bounds, mark, this::sources, policy);
+        resting.update(reading, bounds, mark, this::sources, policy.trust());
         Estimate estimate = resting.estimate(reading.time(), Load.sum(loads, Load::least));
         rested = estimate.bytes();
         return estimate;

@@ -127,11 +127,6 @@ final class Size {
         return samples == 0 || flight.exceeds(OUTGROWN * Math.max(peak(), flight.sampled()));
     }
 
-    /** Whether it is far past the mean, and so may be on its way to the peak. */
-    boolean large(Flight flight) {
-        return flight.exceeds(2 * mean);
-    }
-
     /** Whether it has got going. Until then it may only be waiting for a connection or a lock. */
     private boolean started(Flight flight) {
         return flight.allocated() >= mean / 2;

@@ -3,7 +3,6 @@ package dev.headroom.internal.sampler;
 import dev.headroom.internal.reading.Sweep;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /**
  * The readings since the latest collection. A concurrent collection frees nothing that is allocated while it runs, so
@@ -23,7 +22,7 @@ final class Timeline {
     }
 
     /** Returns the moment that a collection describes, and keeps only the latest reading. */
-    Moment moment(Sweep sweep, boolean asked) {
+    Moment moment(Sweep sweep) {
         int last = marks.size() - 1;
         long began = marks.get(last).time - sweep.concurrentNanos();
         int at = last;
@@ -34,9 +33,7 @@ final class Timeline {
             during += at == last ? 0 : marks.get(at).allocated;
             forecast += marks.get(at - 1).forecast;
         }
-        // One that was asked for and stops the application cannot have begun before the previous reading was done.
-        List<Load> earlier = asked && sweep.concurrentNanos() == 0 ? List.of() : marks.get(Math.max(0, at - 1)).loads;
-        Moment moment = new Moment(Math.max(0, sweep.after() - during), marks.get(at).loads, earlier, forecast, during);
+        Moment moment = new Moment(Math.max(0, sweep.after() - during), marks.get(at).loads, forecast, during);
         marks.subList(0, last).clear();
         return moment;
     }
@@ -49,19 +46,14 @@ final class Timeline {
 
     /**
      * @param live an upper bound on what was live
-     * @param earlier the loads of the reading before, which a collection may have interrupted
      * @param later what is forecast to stay of the allocation whose fate the collection does not show
      * @param during that allocation
      */
-    record Moment(double live, List<Load> loads, List<Load> earlier, double later, double during) {
+    record Moment(double live, List<Load> loads, double later, double during) {
 
         /** Whether it ran beside so much allocation that it gives no lower bound. */
         boolean blurred(double doubt) {
             return during > doubt;
-        }
-
-        double highest(ToDoubleFunction<Load> figure) {
-            return Math.max(Load.sum(loads, figure), Load.sum(earlier, figure));
         }
     }
 }

@@ -188,7 +188,7 @@ final class Traffic {
                 double due = profile.due(flight, room);
                 flight.ticket.reprice((long) due);
                 dues += due;
-                giant |= flight.quiet() < Times.IDLE && due > Math.max(room.size(), room.resting());
+                giant |= flight.quiet() < Times.IDLE && due >= Math.max(room.size(), room.resting());
                 reserved += flight.ticket.reserved();
                 most += flight.allocated();
                 furthest = Math.max(furthest, flight.allocated());

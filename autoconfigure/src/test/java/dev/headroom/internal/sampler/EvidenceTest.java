@@ -42,19 +42,6 @@ class EvidenceTest {
     }
 
     @Test
-    void aCollectionThatIsReportedLateIsJudgedWithTheRequestsThatItSaw() {
-        heap.late = true;
-        simulation.run(
-                30,
-                1,
-                0,
-                simulation.learned("report", 0).growing(260 * MB, 0, 20).thinking(50));
-        simulation.afterStep =
-                () -> assertThat(simulation.snapshot.estimate().measured()).isLessThan(300 * MB);
-        simulation.run(5);
-    }
-
-    @Test
     void aLongPollIsNotChargedForTimersAndScrapes() {
         simulation.afterStep = () -> heap.garbage(20 << 10);
         Crowd poll = simulation.run(60, 1, 0, simulation.learned("poll", 9000).offThread());

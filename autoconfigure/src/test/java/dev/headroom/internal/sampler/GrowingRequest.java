@@ -10,12 +10,13 @@ import dev.headroom.internal.checkpoint.Run;
 import java.util.concurrent.Semaphore;
 
 /**
- * A request that admission takes for free, and that grows on a thread of its own with a real checkpoint before each
+ * A request that admission takes for free unless told otherwise, and that grows on a thread of its own with a real checkpoint before each
  * piece. It moves only when the simulation steps it, so a run repeats exactly.
  */
 final class GrowingRequest implements Run.Request {
 
     Priority priority = Priority.NORMAL;
+    long cost;
 
     /** Whether it tells its checkpoint the size of the piece. */
     boolean announces;
@@ -67,7 +68,7 @@ final class GrowingRequest implements Run.Request {
     }
 
     private void work() {
-        Ticket ticket = admission.offer(admission.routes().named("free", 0), 0, priority, 0);
+        Ticket ticket = admission.offer(admission.routes().named("work", cost), 0, priority, 0);
         run = ticket.start(this);
         try {
             for (; ; moving = false) {

@@ -66,6 +66,21 @@ class HealthyLoadsTest {
     }
 
     @Test
+    void smallExportsOutwaitOneThatHasGrownPastAllTheRoom() {
+        Trial trial = Trial.of(run -> {
+            Crowd small = run.run(3, 1, 0, run.learned("work", 0).growing(5 * MB, 15 * MB, 20));
+            run.run(
+                    25,
+                    1,
+                    0,
+                    run.learned("other", 0).growing(130 * MB, 400 * MB, 2000).times(1));
+            return small;
+        });
+
+        trial.refusedNone();
+    }
+
+    @Test
     void twoSlowRequestsOnAQuietRouteRunTogether() {
         Trial trial = Trial.of(run -> {
             run.run(20, 1, 0, run.learned("work", 5).times(3));

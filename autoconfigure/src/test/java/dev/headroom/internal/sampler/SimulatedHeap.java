@@ -40,7 +40,7 @@ final class SimulatedHeap implements Readings {
     /** Above 0, collections run beside the application for so long, as ZGC's do, and minor ones promote garbage. */
     long cycleNanos;
 
-    /** Whether the news of the JVM's own collections comes a reading late, and every other total is stale. */
+    /** Whether every other total of allocation is stale. */
     boolean late;
 
     /** True stands for a JVM that cannot risk clearing soft references. */
@@ -64,7 +64,6 @@ final class SimulatedHeap implements Readings {
     private Depth pending = Depth.NONE;
     private Cycle cycle;
     private long ranFor;
-    private Sweep unreported = Sweep.NONE;
     private long total;
     private int readings;
     private final TreeMap<Long, Long> expiring = new TreeMap<>();
@@ -209,9 +208,6 @@ final class SimulatedHeap implements Readings {
             pending = Depth.NONE;
         }
         Sweep sweep = new Sweep(depth, after, concurrent ? 1 : ranFor, cycleNanos > 0 && depth == Depth.PARTIAL);
-        Sweep earlier = unreported;
-        unreported = late && took == 0 ? sweep : Sweep.NONE;
-        sweep = late && took == 0 ? earlier : sweep;
         total = late && readings++ % 2 == 0 ? Math.max(total, allocatedEver - MB) : allocatedEver;
         Collected collected = new Collected(sweep, 0, took, cycleNanos > 0 ? 0 : took);
         depth = Depth.NONE;

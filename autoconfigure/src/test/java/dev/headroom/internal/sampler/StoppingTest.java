@@ -4,6 +4,7 @@ import static dev.headroom.internal.sampler.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.Priority;
+import dev.headroom.internal.admission.Route;
 import dev.headroom.internal.limit.Mode;
 import dev.headroom.testing.FakeReadings;
 import java.util.List;
@@ -59,6 +60,20 @@ class StoppingTest {
 
         assertThat(runaway.stoppedBy.alone()).isTrue();
         assertThat(light.finished).isTrue();
+    }
+
+    @Test
+    void whatAStoppedRequestBuiltIsNotTakenToRest() {
+        GrowingRequest runaway = request(5000, 2);
+        runaway.cost = Route.LEARNED;
+        simulation.afterStep = runaway::step;
+        while (!runaway.ended()) {
+            simulation.run(0.01);
+        }
+
+        simulation.afterStep =
+                () -> assertThat(simulation.snapshot.heap().resting()).isLessThan(200 * MB);
+        simulation.run(1);
     }
 
     @Test
