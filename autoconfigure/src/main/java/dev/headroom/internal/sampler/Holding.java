@@ -16,19 +16,21 @@ final class Holding {
 
     final Rounding rounding = new Rounding();
 
-    private double share = 1;
-    private double provenShare = 1;
+
+    // Collections measure room, so these include the rounding, and stand when its estimate changes.
+    private double share = Double.MAX_VALUE;
+    private double provenShare;
     private double provenSize;
     private double seen;
 
     /** Returns the share that requests in flight hold, by the latest collections. */
     double share() {
-        return rounding.factor() * share;
+        return Math.min(rounding.factor(), share);
     }
 
     /** Returns the most that a request holds on its way to allocating so much. */
     double cost(double size) {
-        return Math.max(rounding.factor() * proven(size, provenShare, provenSize), Math.min(size, COPYING * seen));
+        return Math.max(proven(size, provenShare, provenSize), Math.min(size, COPYING * seen));
     }
 
     /** Whether a request holds so little of what it allocates that its cost is mostly doubt. */
@@ -36,8 +38,8 @@ final class Holding {
         return cost(size) < STREAMING * size;
     }
 
-    private static double proven(double size, double share, double reach) {
-        return share * Math.min(size, reach) + Math.max(0, size - reach);
+    private double proven(double size, double share, double reach) {
+        return Math.min(rounding.factor(), share) * Math.min(size, reach) + rounding.factor() * Math.max(0, size - reach);
     }
 
     /**
@@ -45,8 +47,8 @@ final class Holding {
      * ones prove what a request needs on its way. Of all proofs, the one that gives the peak its lowest cost stands.
      */
     void atMost(double bytes, Load load, double peak) {
-        share = Math.min(share, bytes / rounding.factor() / load.least());
-        double bound = Math.min(1, bytes / rounding.factor() / Math.max(1, load.growing()));
+        share = Math.min(share, bytes / load.least());
+        double bound = bytes / Math.max(1, load.growing());
         double size = Math.max(peak, load.largest());
         double reach = REACH * load.largest();
         if (proven(size, bound, reach) < proven(size, provenShare, provenSize)) {
@@ -57,13 +59,13 @@ final class Holding {
 
     /** Takes an exact collection's lower bound on what the requests held together. */
     void atLeast(double bytes, Load load) {
-        share = Math.max(share, Math.min(1, bytes / rounding.factor() / load.most()));
+        share = Math.max(share, bytes / load.most());
         seen = Math.max(KEPT * seen, bytes * load.furthest() / load.most());
     }
 
     /** Drops what was proven, since less rested than the proof took for sure. */
     void forget() {
-        share = 1;
+        share = Double.MAX_VALUE;
         provenSize = 0;
     }
 }

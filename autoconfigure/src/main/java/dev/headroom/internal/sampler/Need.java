@@ -15,6 +15,9 @@ import java.util.List;
  * @param paused whether running requests wait at checkpoints, and so ask for the collections that they need
  */
 record Need(long delaying, long doomed, boolean refusing, boolean direct, boolean shut, boolean paused) {
+    /** Time enough for a collection before a waiter is refused. */
+    private static final long NOTICE = 2 * Times.SECOND;
+
     static Need of(List<Profile> active, Room room, boolean shut, Limits limits) {
         long delaying = -1;
         boolean refusing = false;
@@ -26,12 +29,15 @@ record Need(long delaying, long doomed, boolean refusing, boolean direct, boolea
             long duration = (long) profile.size.duration();
             delaying = demand.forHeap() && (delaying < 0 || duration < delaying) ? duration : delaying;
             // What a culprit is held back for may be old garbage, which no release will remove.
-            long bearable = profile.leftover.culprit() ? Times.BRIEF : profile.patience(limits.maxWait()) / 2;
+            long patience = profile.patience(limits.maxWait());
+            // A collection can prove little more of a shape that streams, so it is put off until nearly too late.
+            long notice = Math.min(patience / 2, profile.holding.streams(profile.size.peak()) ? NOTICE : patience);
+            long bearable = profile.leftover.culprit() ? Times.BRIEF : patience - notice;
             refusing |= demand.hopeless() || demand.forHeap() && demand.longestWait() > bearable;
             direct |= demand.forDirect();
             paused |= profile.flights.stream().anyMatch(flight -> flight.footprint.paused());
             long wait = profile.forecastWait(room);
-            doomed = Math.max(doomed, wait > profile.patience(limits.maxWait()) ? wait : 0);
+            doomed = Math.max(doomed, wait > patience ? wait : 0);
         }
         return new Need(delaying, doomed, refusing, direct, shut, paused);
     }

@@ -42,6 +42,18 @@ class EvidenceTest {
     }
 
     @Test
+    void aProofStandsWhenArraysTurnOutNotToBeRounded() {
+        Holding holding = new Holding();
+        holding.rounding.add(MB, 100 * MB, heap.max);
+        Profile profile = new Profile(simulation.offer(simulation.route("arrays", Route.LEARNED)).shape(), new Leftover(0), 0);
+        holding.atMost(24 * MB, new Load(profile, 24 * MB, 24 * MB, 24 * MB, 24 * MB, 24 * MB, 24 * MB), 24 * MB);
+
+        holding.rounding.add(1000 * MB, 1000 * MB, heap.max);
+
+        assertThat(holding.cost(24 * MB)).isEqualTo(24.0 * MB);
+    }
+
+    @Test
     void aLongPollIsNotChargedForTimersAndScrapes() {
         simulation.afterStep = () -> heap.garbage(20 << 10);
         Crowd poll = simulation.run(60, 1, 0, simulation.learned("poll", 9000).offThread());
