@@ -6,9 +6,14 @@ import dev.headroom.internal.jvm.AgentLoader;
 import java.io.IOException;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
-/** Connects the agent's checkpoints, if there is an agent, for as long as the context lives. */
-final class AgentLink implements AutoCloseable {
+/**
+ * Connects the agent's checkpoints, if there is an agent, for as long as the context lives. Loading one makes the JVM discard all
+ * compiled code, so this is a post-processor in order to be created before other beans.
+ */
+final class AgentLink implements BeanFactoryPostProcessor, AutoCloseable {
 
     private static final Log logger = LogFactory.getLog(Headroom.class);
 
@@ -29,6 +34,9 @@ final class AgentLink implements AutoCloseable {
                     + " temporary folder that it can write to.");
         }
     }
+
+    @Override
+    public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {}
 
     @Override
     public void close() {

@@ -9,6 +9,7 @@ import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
@@ -27,12 +28,16 @@ import org.springframework.context.annotation.Role;
 class StopConfiguration {
 
     @Bean
+    static AgentLink headroomAgent(ApplicationContext context) {
+        return new AgentLink(Objects.requireNonNullElse(context.getClassLoader(), Guard.class.getClassLoader()));
+    }
+
+    @Bean
     @Lazy(false)
-    AgentLink headroomCheckpoints(Guard guard, ApplicationContext context) {
+    InitializingBean headroomCheckpoints(Guard guard, ApplicationContext context) {
         BeanFactory beans = context.getAutowireCapableBeanFactory();
         List<String> packages = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
-        guard.admission().checkpoints().enable(HeadroomFilter.class, packages);
-        return new AgentLink(Objects.requireNonNullElse(context.getClassLoader(), Guard.class.getClassLoader()));
+        return () -> guard.admission().checkpoints().enable(HeadroomFilter.class, packages);
     }
 
     @Bean

@@ -16,7 +16,6 @@ final class Holding {
 
     final Rounding rounding = new Rounding();
 
-
     // Collections measure room, so these include the rounding, and stand when its estimate changes.
     private double share = Double.MAX_VALUE;
     private double provenShare;
@@ -39,7 +38,8 @@ final class Holding {
     }
 
     private double proven(double size, double share, double reach) {
-        return Math.min(rounding.factor(), share) * Math.min(size, reach) + rounding.factor() * Math.max(0, size - reach);
+        return Math.min(rounding.factor(), share) * Math.min(size, reach)
+                + rounding.factor() * Math.max(0, size - reach);
     }
 
     /**

@@ -45,7 +45,8 @@ class EvidenceTest {
     void aProofStandsWhenArraysTurnOutNotToBeRounded() {
         Holding holding = new Holding();
         holding.rounding.add(MB, 100 * MB, heap.max);
-        Profile profile = new Profile(simulation.offer(simulation.route("arrays", Route.LEARNED)).shape(), new Leftover(0), 0);
+        Profile profile = new Profile(
+                simulation.offer(simulation.route("arrays", Route.LEARNED)).shape(), new Leftover(0), 0);
         holding.atMost(24 * MB, new Load(profile, 24 * MB, 24 * MB, 24 * MB, 24 * MB, 24 * MB, 24 * MB), 24 * MB);
 
         holding.rounding.add(1000 * MB, 1000 * MB, heap.max);
