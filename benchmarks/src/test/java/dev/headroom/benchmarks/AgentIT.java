@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 
 /** The ways in which the agent gets into a JVM, each shown by a request that grows without end. */
 class AgentIT {
@@ -104,6 +105,7 @@ class AgentIT {
         URL[] jars = {
             jar(Headroom.class),
             jar(Log.class),
+            jar(BeanFactoryPostProcessor.class),
             Application.agent("headroom-agent").toUri().toURL()
         };
         try (URLClassLoader loader = new URLClassLoader(jars, ClassLoader.getPlatformClassLoader())) {
