@@ -27,7 +27,7 @@ class RealHeapIT {
 
     private static final String NO_EXPLICIT = "-XX:+DisableExplicitGC";
     private static final Duration RELIEF = Duration.ofSeconds(5);
-    private static final List<Clients> LEAK = List.of(Clients.of(20, "/leak/{id}?kb=512&ms=50"));
+    private static final List<Clients> LEAK = List.of(Clients.of(20, "/leak/{id}?kb=1024&ms=50"));
 
     static List<Jvm> jvms() {
         return MATRIX ? Jvm.matrix() : List.of(G1);
@@ -73,7 +73,8 @@ class RealHeapIT {
     }
 
     private static void leakAndRelease(Jvm jvm, List<String> flags) throws Exception {
-        try (Server server = new Server(jvm, Server.HEADROOM, 128, flags)) {
+        // On a smaller heap the room that a culprit leaves to others is within the error of a concurrent collection.
+        try (Server server = new Server(jvm, Server.HEADROOM, 256, flags)) {
             Tally filling = Driver.drive(server, LEAK, 4).get(0);
             Tally full = Driver.drive(server, LEAK, 1).get(0);
 

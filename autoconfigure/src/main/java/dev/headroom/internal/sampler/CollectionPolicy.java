@@ -30,7 +30,7 @@ final class CollectionPolicy {
     /** And for this many times as long as they take, since the JVM's own collections may dissolve a shorter queue. */
     private static final int LASTING = 30;
 
-    /** Once resting memory seems to have grown by this share of the heap, a collection may well find much garbage. */
+    /** The share of the heap by which resting memory may have changed unseen. */
     private static final double MUCH = 1 / 16.0;
 
     /** For how long an exact collection speaks for resting memory, unless the next must wait longer for the bucket. */
@@ -82,7 +82,9 @@ final class CollectionPolicy {
         // Before any has been timed, a collection is taken to need a nanosecond for each live byte.
         long worthwhile = WORTHWHILE * (duration > 0 ? duration : heap.resting());
         long limit = heap.bounds().restingLimit();
-        boolean full = over.update(heap.over(), now) >= worthwhile;
+        // What a job adds shows only in a collection, and an idle JVM runs none.
+        boolean near = resting.measured() > limit - MUCH * heap.bounds().max();
+        boolean full = over.update(heap.over() || near && heap.usage().used() > limit, now) >= worthwhile;
         boolean unconfirmed = resting.measured() > limit && (resting.source().exact() || full);
         // A leak may hide in what is taken for old garbage, and an older JVM may fail to collect it when it must.
         boolean suspect = !resting.source().exact()

@@ -47,12 +47,12 @@ final class Resting {
         doubt = Math.max(LEAST_DOUBT * bounds.max(), DOUBT * (bounds.limit() - bytes));
         Sweep sweep = reading.collected().sweep();
         if (sweep.depth() != Depth.NONE) {
-            // What a partial collection leaves includes old garbage, so for a while after an exact one it can only
-            // lower.
+            // What a young collection leaves includes old garbage, so for a while after an exact one it can
+            // only lower. A concurrent cycle covers the whole heap.
             Timeline.Moment moment = timeline.moment(sweep);
             boolean believed = sweep.loose()
                     ? moment.live() > bounds.limit()
-                    : sweep.depth().exact() || !everExact || now - exactAt > trust;
+                    : sweep.depth().exact() || sweep.concurrentNanos() > 0 || !everExact || now - exactAt > trust;
             collected(sweep, moment, believed, now);
             // Halfway to the limit a leak must be found now, even by a collection that has only failed to lower the
             // forecast.
