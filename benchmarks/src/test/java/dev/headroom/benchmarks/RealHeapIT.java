@@ -27,7 +27,7 @@ class RealHeapIT {
 
     private static final String NO_EXPLICIT = "-XX:+DisableExplicitGC";
     private static final Duration RELIEF = Duration.ofSeconds(5);
-    private static final List<Clients> LEAK = List.of(Clients.of(20, "/leak/{id}?kb=1024&ms=50"));
+    private static final List<Clients> LEAK = List.of(Clients.of(20, "/leak/{id}?kb=512&ms=50"));
 
     static List<Jvm> jvms() {
         return MATRIX ? Jvm.matrix() : List.of(G1);
@@ -79,10 +79,11 @@ class RealHeapIT {
             Tally full = Driver.drive(server, LEAK, 1).get(0);
 
             assertThat(server.ranOutOfMemory()).as(server.log()).isFalse();
-            assertThat(List.of(filling.failed(), full.failed(), full.served()))
+            assertThat(List.of(filling.failed(), full.failed()))
                     .as(server.log())
                     .containsOnly(0L);
-            assertThat(full.refused()).isPositive();
+            // A later collection may find room for one or two more.
+            assertThat(full.served()).as(server.log()).isLessThan(full.refused() / 10);
             assertThat(server.status("/ping/1")).as(server.log()).isEqualTo(200);
 
             server.ask("fill 0.06");

@@ -10,6 +10,9 @@ final class Blame {
     /** A source that retains less than this share of what the worst one does has more likely just run beside it. */
     private static final double ACCOMPLICE = 0.25;
 
+    /** The share of the heap that is close to the limit. */
+    private static final double CLOSE = 1 / 8.0;
+
     private double worst;
 
     /** @param grown by how much resting memory has changed since the previous call */
@@ -28,8 +31,13 @@ final class Blame {
         worst = sources.stream().mapToDouble(Leftover::retained).max().orElse(0);
     }
 
-    /** A culprit has been seen to leave memory behind, and by now has left more than there is room left. */
-    void judge(Leftover source, double room, long max) {
-        source.convict(source.retained() > Math.max(SLIGHT * max, ACCOMPLICE * worst) && source.retainedByNow() > room);
+    /**
+     * A culprit has been seen to leave memory behind, and by now has left more than there is room left.
+     *
+     * @param loose whether collections may prove nothing until the limit is passed, so that close to it a forecast must do
+     */
+    void judge(Leftover source, double room, long max, boolean loose) {
+        double left = loose && room < CLOSE * max ? source.retainedByNow() : source.retained();
+        source.convict(left > Math.max(SLIGHT * max, ACCOMPLICE * worst) && source.retainedByNow() > room);
     }
 }

@@ -30,6 +30,7 @@ final class Resting {
     private Depth source = Depth.NONE;
     private long collectedAt;
     private boolean everExact;
+    private boolean everLoose;
     private long exactAt;
 
     /** @param trust for how long an exact collection speaks for resting memory */
@@ -68,7 +69,7 @@ final class Resting {
     }
 
     private void judge(Leftover source, Bounds bounds) {
-        blame.judge(source, bounds.restingLimit() - bytes, bounds.max());
+        blame.judge(source, bounds.restingLimit() - bytes, bounds.max(), everLoose);
     }
 
     /** Moves the estimate only as far as the collection shows it to be wrong. */
@@ -87,6 +88,7 @@ final class Resting {
         source = sweep.depth();
         collectedAt = now;
         everExact |= exact;
+        everLoose |= sweep.loose();
         exactAt = exact ? now : exactAt;
     }
 
