@@ -16,7 +16,8 @@ class JerseyIT {
     @ParameterizedTest
     @CsvSource({"/annotated, spring.jersey.type=servlet", "/api, spring.jersey.application-path=/api"})
     void probesAreExemptAndATemplateIsARoute(String prefix, String property) throws IOException {
-        List<String> classPath = Forked.classPathWithout(".*(webmvc|security|webflux|reactor|netty-|hibernate-core).*");
+        List<String> classPath = Forked.classPathWithout(
+                ".*(webmvc|(spring|boot|starter)-security|webflux|reactor|netty-|hibernate-core).*");
         try (Forked service = new Forked(List.of(
                 "-D" + property,
                 "-Dheadroom.mode=drill",

@@ -95,7 +95,7 @@ class LayoutTest {
             Http http = app.http();
             List<CompletableFuture<HttpResponse<String>>> crowd = Stream.generate(
                             () -> http.later("GET", "/work/blocking", ""))
-                    .limit(150)
+                    .limit(250)
                     .toList();
             await().until(() -> crowd.stream().anyMatch(Future::isDone));
 
