@@ -69,10 +69,11 @@ final class CollectorWatch {
 
     /**
      * @param used reads the heap in use, which stands in where a collector does not say what it left
-     * @param asked whether the guard has asked for a collection, so that a whole concurrent cycle counts as full
+     * @param askedMillis how long ago the guard asked for a collection, or -1. A concurrent cycle that began since
+     *     counts as full, and one of the JVM's own that was under way does not
      * @param calm whether so little was allocated since then that little garbage can have been promoted
      */
-    Collected poll(LongSupplier used, boolean asked, boolean calm) {
+    Collected poll(LongSupplier used, long askedMillis, boolean calm) {
         Sweep sweep = Sweep.NONE;
         long latest = -1;
         for (int i = 0; i < counts.length; i++) {
@@ -88,8 +89,8 @@ final class CollectorWatch {
             boolean minor = bean.getName().contains("Minor");
             minorEnd = minor ? end : minorEnd;
             boolean loose = minor || !calm && minorEnd >= end - millis;
-            boolean full =
-                    FULL.contains(bean.getName()) || asked && bean.getName().endsWith("Cycles") && !loose;
+            boolean asked = millis <= askedMillis && bean.getName().endsWith("Cycles");
+            boolean full = FULL.contains(bean.getName()) || asked && !loose;
             if (full || sweep.depth() != Depth.FULL && end >= latest) {
                 long after = run.map(Hotspot.LastRun::after).orElse(Long.MAX_VALUE);
                 sweep = new Sweep(

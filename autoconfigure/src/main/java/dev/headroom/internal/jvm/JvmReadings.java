@@ -1,5 +1,7 @@
 package dev.headroom.internal.jvm;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import dev.headroom.internal.reading.Collected;
 import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Reading;
@@ -47,6 +49,7 @@ public final class JvmReadings implements Readings {
     private @Nullable AskedCollections asked;
     private @Nullable Slow slow;
     private long askedPauseNanos;
+    private long askedAt;
     private long allocatedWhenAsked;
     private boolean asking;
     private boolean reported;
@@ -114,11 +117,11 @@ public final class JvmReadings implements Readings {
         boolean calm = asking
                 && allocatedWhenAsked >= 0
                 && Hotspot.totalAllocated() - allocatedWhenAsked < CALM * runtime.maxMemory();
-        Collected own = watch.poll(this::used, asking, calm);
+        Collected own = watch.poll(this::used, asking ? NANOSECONDS.toMillis(System.nanoTime() - askedAt) : -1, calm);
         filling |= asked != null && asked.filling();
         Sweep sweep = own.sweep();
         if (result == null) {
-            reported |= sweep.depth() == Depth.FULL;
+            reported |= sweep.depth() == Depth.FULL || sweep.loose();
             return new Collected(filling ? Sweep.NONE : sweep, own.pauseNanos() - askedPauseNanos, 0, 0);
         }
         asking = false;
@@ -189,6 +192,7 @@ public final class JvmReadings implements Readings {
     public synchronized void collect(boolean soft, long resting) {
         if (asked != null) {
             asking = true;
+            askedAt = System.nanoTime();
             allocatedWhenAsked = Hotspot.totalAllocated();
             reported = false;
             asked.start(soft, resting);

@@ -46,7 +46,7 @@ final class Proofs {
         double rests = moment.live()
                 - Load.sum(
                         moment.loads(), load -> load.profile().holding.rounding.factor() * load.most());
-        if (exact && rests > sure - doubt) {
+        if (exact && !moment.stale() && rests > sure - doubt) {
             sure = rests;
             sureAt = now;
         }

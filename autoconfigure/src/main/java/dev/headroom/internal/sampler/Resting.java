@@ -42,10 +42,10 @@ final class Resting {
             learnedAt = used;
             collectedAt = now;
         }
-        timeline.add(mark);
         proofs.used(used, now, trust);
         bytes = Math.min(bytes, used) + mark.forecast();
         doubt = Math.max(LEAST_DOUBT * bounds.max(), DOUBT * (bounds.limit() - bytes));
+        timeline.add(mark, doubt);
         Sweep sweep = reading.collected().sweep();
         if (sweep.depth() != Depth.NONE) {
             // What a young collection leaves includes old garbage, so for a while after an exact one it can

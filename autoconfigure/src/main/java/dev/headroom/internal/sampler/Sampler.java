@@ -120,11 +120,13 @@ public final class Sampler {
         background.allocated(unowned);
         background.fade(reading.time());
         double left = 0;
+        double released = 0;
         busy = false;
         Room room = new Room(bounds, rested);
         for (Profile profile : traffic.active()) {
             for (Flight flight : profile.flights) {
                 flight.advance(elapsed, step, bounds.max());
+                released += flight.ended() ? flight.allocated() : 0;
                 busy |= !flight.ended()
                         && (!flight.isNew() || flight.ticket.charge() > 0 || profile.size.samples() == 0);
             }
@@ -139,7 +141,8 @@ public final class Sampler {
             traffic.mostlyBy(allocated)
                     .ifPresent(profile -> profile.holding.rounding.add(allocated, filled, bounds.max()));
         }
-        Timeline.Mark mark = new Timeline.Mark(reading.time(), allocated, left + background.share() * unowned, loads);
+        Timeline.Mark mark =
+                new Timeline.Mark(reading.time(), allocated, left + background.share() * unowned, released, loads);
         resting.update(reading, bounds, mark, this::sources, policy.trust());
         Estimate estimate = resting.estimate(reading.time(), Load.sum(loads, Load::least));
         rested = estimate.bytes();

@@ -13,8 +13,16 @@ final class Timeline {
     private static final int MOST = 512;
 
     private final List<Mark> marks = new ArrayList<>();
+    private double released;
+    private long releasedAt = Long.MIN_VALUE;
 
-    void add(Mark mark) {
+    /** @param doubt how much requests must have let go of for it to matter */
+    void add(Mark mark, double doubt) {
+        released += mark.released;
+        if (released > doubt) {
+            released = 0;
+            releasedAt = mark.time;
+        }
         if (marks.size() == MOST) {
             marks.subList(0, MOST / 2).clear();
         }
@@ -33,7 +41,9 @@ final class Timeline {
             during += at == last ? 0 : marks.get(at).allocated;
             forecast += marks.get(at - 1).forecast;
         }
-        Moment moment = new Moment(Math.max(0, sweep.after() - during), marks.get(at).loads, forecast, during);
+        // A major cycle of generational ZGC begins up to twice as early, and keeps the old objects that were live then.
+        boolean stale = releasedAt > began - sweep.concurrentNanos();
+        Moment moment = new Moment(Math.max(0, sweep.after() - during), marks.get(at).loads, forecast, during, stale);
         marks.subList(0, last).clear();
         return moment;
     }
@@ -41,15 +51,17 @@ final class Timeline {
     /**
      * @param allocated all allocation since the previous reading
      * @param forecast the part of it that is taken to stay
+     * @param released what the requests that have ended since had allocated
      */
-    record Mark(long time, double allocated, double forecast, List<Load> loads) {}
+    record Mark(long time, double allocated, double forecast, double released, List<Load> loads) {}
 
     /**
      * @param live an upper bound on what was live
      * @param later what is forecast to stay of the allocation whose fate the collection does not show
      * @param during that allocation
+     * @param stale whether it may have kept what earlier requests held
      */
-    record Moment(double live, List<Load> loads, double later, double during) {
+    record Moment(double live, List<Load> loads, double later, double during, boolean stale) {
 
         /** Whether it ran beside so much allocation that it gives no lower bound. */
         boolean blurred(double doubt) {

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import static org.mockito.BDDMockito.given;
 import static org.mockito.Mockito.mock;
 
+import com.sun.management.GcInfo;
 import dev.headroom.internal.limit.Heap;
 import dev.headroom.internal.reading.Collected;
 import dev.headroom.internal.reading.Depth;
@@ -18,6 +19,7 @@ import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -94,12 +96,27 @@ class JvmReadingsTest {
 
         given(pauses.getCollectionCount()).willReturn(3L);
         given(pauses.getCollectionTime()).willReturn(1L);
-        assertThat(watch.poll(() -> GB, false, false).sweep().depth()).isEqualTo(Depth.NONE);
+        assertThat(watch.poll(() -> GB, -1, false).sweep().depth()).isEqualTo(Depth.NONE);
 
         given(cycles.getCollectionCount()).willReturn(1L);
         given(cycles.getCollectionTime()).willReturn(900L);
-        assertThat(watch.poll(() -> GB, false, false))
+        assertThat(watch.poll(() -> GB, -1, false))
                 .isEqualTo(new Collected(new Sweep(Depth.PARTIAL, GB, 0), 1_000_000, 0, 0));
+    }
+
+    @Test
+    void aCycleThatWasUnderWayIsNotTheOneThatWasAskedFor() {
+        GcInfo run = mock();
+        given(run.getDuration()).willReturn(350L);
+        given(run.getMemoryUsageAfterGc()).willReturn(Map.of("old", new MemoryUsage(0, GB, GB, GB)));
+        com.sun.management.GarbageCollectorMXBean major = mock();
+        given(major.getName()).willReturn("ZGC Major Cycles");
+        given(major.getLastGcInfo()).willReturn(run);
+        given(major.getCollectionCount()).willReturn(0L, 1L, 2L);
+        CollectorWatch watch = new CollectorWatch(List.of(major), Set.of("old"));
+
+        assertThat(watch.poll(() -> GB, 230, true).sweep().depth()).isEqualTo(Depth.PARTIAL);
+        assertThat(watch.poll(() -> GB, 600, true).sweep().depth()).isEqualTo(Depth.FULL);
     }
 
     @Test
