@@ -31,6 +31,9 @@ final class WaitQueue {
     /** The longest that a sampler is taken to be only starved. */
     private static final long STARVED = TimeUnit.SECONDS.toNanos(30);
 
+    /** A plan that is older than this has most likely been through a pause of the whole JVM. */
+    private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(250);
+
     private static final int MOST_WAITERS = 4096;
 
     /** The share of the seats that a shape may add to them, when another has taken them all. */
@@ -154,7 +157,7 @@ final class WaitQueue {
             return Reason.NONE;
         }
         Terms terms = plan.of(ticket.shape());
-        long waited = now - waiter.since;
+        long waited = waited(waiter, plan, now);
         boolean neverFits =
                 !ticket.isRequest() && ticket.cost(terms) > room.bounds().limit();
         boolean last =
@@ -172,6 +175,12 @@ final class WaitQueue {
         boolean hopeless = !plan.checking() && Budget.lasting(ticket, obstacle, plan);
         boolean leaves = last || ticket.isRequest() && (hopeless || !seated(ticket, obstacle, place, plan, room));
         return obstacle == Obstacle.NONE || leaves ? Budget.reason(ticket, obstacle, plan, room) : null;
+    }
+
+    /** A request's time does not run out in a pause, since the next plan will say what that collection has freed. */
+    private long waited(Waiter waiter, Plan plan, long now) {
+        boolean paused = waiter.ticket.isRequest() && now - plan.time() > PAUSE && !staleness.expired(plan, now);
+        return Math.max(0, (paused ? plan.time() : now) - waiter.since);
     }
 
     /** A job may wait for minutes, and gives way after the time that a request would wait. */

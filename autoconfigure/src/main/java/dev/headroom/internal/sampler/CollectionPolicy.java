@@ -99,6 +99,9 @@ final class CollectionPolicy {
         wait = Math.max(wait, need.paused() ? Times.SECOND : 0);
         // Looking for relief keeps to the share by itself, so that what confirming the pressure cost cannot delay it.
         boolean affordable = credit > 0 || need.shut() && sinceExact >= Math.max(URGENT_GAP / 2.0, duration / SHARE);
+        // Before an estimate alone keeps out even light requests. The JVM's own collection is then about due.
+        affordable |= unchecked
+                && heap.resting() > heap.bounds().limit() + heap.bounds().stretch();
         Depth depth = Depth.NONE;
         if ((need.refusing() || unconfirmed) && soft.due(now)) {
             depth = Depth.SOFT;
@@ -153,6 +156,7 @@ final class CollectionPolicy {
             boolean over = resting.measured() > heap.bounds().restingLimit() && depth.exact();
             charged = collected.askedPauseNanos() + (over ? concurrent : 0);
             credit = Math.max(0, credit) - charged;
+            soft.cost(depth, (long) (charged / SHARE));
             duration = depth == Depth.SOFT ? duration : Math.max(charged, Math.min(concurrent, heap.resting()));
             gap = Math.min(LONGEST_GAP, 2 * gap);
         }

@@ -28,6 +28,7 @@ final class SoftReferences {
     private long postponedAt;
     private long clearedAt;
     private long gap;
+    private long paidOff;
     private long resting;
     private long restingBefore;
     private boolean large;
@@ -54,7 +55,7 @@ final class SoftReferences {
             clearedAt = now;
         } else if (!large) {
             // Whatever fills the heap next may be of another kind.
-            gap = Math.min(gap, FIRST_GAP / BACK_OFF);
+            gap = Math.min(gap, Math.max(FIRST_GAP / BACK_OFF, paidOff));
         }
         return depth == Depth.SOFT && fruitful;
     }
@@ -66,6 +67,11 @@ final class SoftReferences {
         postponedAt = skipped ? now : postponedAt;
         pending = false;
         return skipped;
+    }
+
+    /** Notes how long it takes to earn back the pauses of a collection. */
+    void cost(Depth depth, long nanos) {
+        paidOff = depth == Depth.SOFT ? nanos : paidOff;
     }
 
     /** Whether resting memory is large, and clearing has not lately failed to help. */

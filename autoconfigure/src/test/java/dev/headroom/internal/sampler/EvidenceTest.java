@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.headroom.State;
 import dev.headroom.internal.admission.Route;
 import dev.headroom.internal.admission.Ticket;
+import dev.headroom.internal.limit.Amount;
+import dev.headroom.internal.limit.Limits;
+import dev.headroom.internal.limit.Mode;
 import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Sweep;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** How far a collection or a reading is believed, and when the next is asked for. */
@@ -111,6 +115,51 @@ class EvidenceTest {
         simulation.run(5);
 
         assertThat(simulation.snapshot.state()).isEqualTo(State.ADMITTING);
+    }
+
+    @Test
+    void aSlowClearingThatDidNotHelpIsNotRepeatedEachTimeAQueueRefills() {
+        heap.clearingNanos = 3 * Times.SECOND;
+        for (int refill = 0; refill < 3; refill++) {
+            simulation.fill(900 * MB);
+            heap.collect(false, 0);
+            simulation.run(6);
+            heap.drop(800 * MB);
+            heap.resting = 100 * MB;
+            heap.collect(false, 0);
+            simulation.run(10);
+        }
+
+        assertThat(heap.softAsked).isOne();
+    }
+
+    @Test
+    void aForecastIsCheckedBeforeItKeepsOutLightRequestsThoughTheBudgetIsSpent() {
+        heap.collectionNanos = 3 * Times.SECOND;
+        simulation.limits =
+                new Limits(Mode.ENFORCE, Amount.ofShare(0.4), null, Amount.ofShare(0.1), null, Set.of(), null, true);
+        heap.allocate(450 * MB);
+        heap.resting = 550 * MB;
+        heap.collect(false, 0);
+        simulation.run(0.2);
+        Crowd light = simulation.add(2, 0, simulation.learned("price", 1));
+        simulation.afterStep = () -> heap.listen(MB / 8);
+        simulation.run(20);
+
+        assertThat(light.refused).isZero();
+    }
+
+    @Test
+    void aWaiterWhoseTimeRunsOutInAPauseIsJudgedByWhatThatCollectionFreed() {
+        Ticket first = simulation.offer(simulation.route("import", 400 * MB));
+        Ticket waiter = simulation.offer(simulation.route("report", 500 * MB));
+        simulation.run(0.1);
+        heap.now += 2500 * Times.MILLISECOND;
+        simulation.admission.serve();
+        assertThat(waiter.decided()).isFalse();
+        first.close();
+
+        assertThat(waiter.granted()).isTrue();
     }
 
     @Test
