@@ -9,6 +9,9 @@ import java.util.Set;
  * no more than what is live above that.
  */
 final class Proofs {
+    /** The server's buffers for a request, which no counter shows and which go when it does. */
+    private static final double PER_REQUEST = 100 * 1024;
+
     private final Set<Holding> proven = new HashSet<>();
 
     /** Half of the least that was ever in use, which the application itself always keeps. */
@@ -16,6 +19,7 @@ final class Proofs {
 
     private double sure;
     private long sureAt;
+    private int open;
 
     /** Returns what rests at the least. */
     double sure() {
@@ -38,6 +42,11 @@ final class Proofs {
      * @param doubt is added to what requests seem to hold, so that concurrency grows in steps that can be checked
      */
     boolean learn(Timeline.Moment moment, boolean exact, double resting, double doubt, long now) {
+        double gone = PER_REQUEST * (open - moment.open());
+        if (gone > doubt) {
+            sure = Math.max(0, sure - gone);
+            open = moment.open();
+        }
         if (moment.live() < sure - doubt) {
             proven.forEach(Holding::forget);
             proven.clear();
@@ -49,6 +58,7 @@ final class Proofs {
         if (exact && !moment.stale() && rests > sure - doubt) {
             sure = rests;
             sureAt = now;
+            open = moment.open();
         }
         double before = Load.sum(moment.loads(), Load::heldAtMost);
         for (Load load : moment.loads()) {

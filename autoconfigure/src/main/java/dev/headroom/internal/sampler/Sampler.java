@@ -141,8 +141,9 @@ public final class Sampler {
             traffic.mostlyBy(allocated)
                     .ifPresent(profile -> profile.holding.rounding.add(allocated, filled, bounds.max()));
         }
-        Timeline.Mark mark =
-                new Timeline.Mark(reading.time(), allocated, left + background.share() * unowned, released, loads);
+        int open = traffic.waiting() + traffic.inFlight();
+        Timeline.Mark mark = new Timeline.Mark(
+                reading.time(), allocated, left + background.share() * unowned, released, open, loads);
         resting.update(reading, bounds, mark, this::sources, policy.trust());
         Estimate estimate = resting.estimate(reading.time(), Load.sum(loads, Load::least));
         rested = estimate.bytes();

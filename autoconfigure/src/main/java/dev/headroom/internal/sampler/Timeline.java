@@ -1,5 +1,6 @@
 package dev.headroom.internal.sampler;
 
+import dev.headroom.internal.reading.Depth;
 import dev.headroom.internal.reading.Sweep;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,8 +43,10 @@ final class Timeline {
             forecast += marks.get(at - 1).forecast;
         }
         // A major cycle of generational ZGC begins up to twice as early, and keeps the old objects that were live then.
-        boolean stale = releasedAt > began - sweep.concurrentNanos();
-        Moment moment = new Moment(Math.max(0, sweep.after() - during), marks.get(at).loads, forecast, during, stale);
+        // A clearing of soft references is measured some time after its last collection.
+        boolean stale = releasedAt > began - sweep.concurrentNanos() || sweep.depth() == Depth.SOFT;
+        Mark then = marks.get(at);
+        Moment moment = new Moment(Math.max(0, sweep.after() - during), then.loads, then.open, forecast, during, stale);
         marks.subList(0, last).clear();
         return moment;
     }
@@ -52,8 +55,9 @@ final class Timeline {
      * @param allocated all allocation since the previous reading
      * @param forecast the part of it that is taken to stay
      * @param released what the requests that have ended since had allocated
+     * @param open how many requests wait or are in flight
      */
-    record Mark(long time, double allocated, double forecast, double released, List<Load> loads) {}
+    record Mark(long time, double allocated, double forecast, double released, int open, List<Load> loads) {}
 
     /**
      * @param live an upper bound on what was live
@@ -61,7 +65,7 @@ final class Timeline {
      * @param during that allocation
      * @param stale whether it may have kept what earlier requests held
      */
-    record Moment(double live, List<Load> loads, double later, double during, boolean stale) {
+    record Moment(double live, List<Load> loads, int open, double later, double during, boolean stale) {
 
         /** Whether it ran beside so much allocation that it gives no lower bound. */
         boolean blurred(double doubt) {

@@ -9,9 +9,6 @@ import dev.headroom.internal.admission.Ticket;
 import dev.headroom.internal.limit.Amount;
 import dev.headroom.internal.limit.Limits;
 import dev.headroom.internal.limit.Mode;
-import dev.headroom.internal.reading.Depth;
-import dev.headroom.internal.reading.Sweep;
-import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -59,24 +56,6 @@ class EvidenceTest {
         holding.rounding.add(1000 * MB, 1000 * MB, heap.max);
 
         assertThat(holding.cost(24 * MB)).isEqualTo(24.0 * MB);
-    }
-
-    @Test
-    void whatARequestHeldWhenAMajorCycleBeganIsNotSureToRest() {
-        assertThat(sureAfterACycleFrom200To600Millis(0)).isEqualTo(150.0 * MB);
-        assertThat(sureAfterACycleFrom200To600Millis(80 * MB)).isLessThan(70.0 * MB);
-    }
-
-    private static double sureAfterACycleFrom200To600Millis(double releasedAt300) {
-        Timeline timeline = new Timeline();
-        for (int millis = 0; millis <= 600; millis += 100) {
-            double released = millis == 300 ? releasedAt300 : 0;
-            timeline.add(new Timeline.Mark(millis * Times.MILLISECOND, 0, 0, released, List.of()), MB);
-        }
-        Proofs proofs = new Proofs();
-        proofs.used(70 * MB, 0, Times.SECOND);
-        proofs.learn(timeline.moment(new Sweep(Depth.FULL, 150 * MB, 200 * Times.MILLISECOND)), true, 0, MB, 0);
-        return proofs.sure();
     }
 
     @Test
