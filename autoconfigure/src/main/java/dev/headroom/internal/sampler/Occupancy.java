@@ -17,8 +17,8 @@ final class Occupancy {
     /** A request is stopped before it has shown its size, so one within this share of the heap counts as too large. */
     private static final double NEARLY = 1 / 16.0;
 
-    /** What the buffers of a client library take in for a request that no longer reads them. */
-    private static final double IN_TRANSIT = 512 * 1024;
+    /** What the buffers of a client library take in for a request that no longer reads them. The JDK's took 0.8 MB. */
+    private static final double IN_TRANSIT = 1 << 20;
 
     private final List<Flight> flights = new ArrayList<>();
     private double resting;
