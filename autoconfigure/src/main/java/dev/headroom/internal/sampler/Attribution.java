@@ -14,6 +14,9 @@ final class Attribution {
 
     private static final double PER_CONNECTION = 64 * 1024;
 
+    /** With all its threads taken it still accepts connections, of 32 KB: say as many in a second as it has threads. */
+    private static final double PER_ACCEPTED = 32.0 * 1024 / Times.SECOND;
+
     /** What even a quiet request claims at a reading, so that it is found out when it changes. */
     private static final double LEAST_CLAIM = 1024;
 
@@ -24,9 +27,11 @@ final class Attribution {
     private static final double NOISE = 1.0 / 256 / Times.SECOND;
 
     private final Neighbours neighbours;
+    private final int serverThreads;
     private double ahead;
 
-    Attribution(Readings readings) {
+    Attribution(Readings readings, int serverThreads) {
+        this.serverThreads = serverThreads;
         this.neighbours = new Neighbours(readings);
     }
 
@@ -42,7 +47,9 @@ final class Attribution {
         ahead = Math.max(0, Math.min(counted, -unexplained));
         double noise = NOISE * max * elapsed;
         double server = PER_REQUEST * traffic.arrived() + PER_CONNECTION * traffic.moreOpen();
-        double caused = Math.max(0, unexplained - server - noise);
+        double unseen =
+                traffic.threads() + traffic.waiting() >= serverThreads ? PER_ACCEPTED * serverThreads * elapsed : 0;
+        double caused = Math.max(0, unexplained - server - unseen - noise);
         double owned = shareOut(caused, traffic.active(), elapsed);
         if (owned < caused) {
             neighbours.search(noise, traffic);

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The threads that share the heap and work for no request, such as a message listener. A thread is one if it was busy
@@ -19,6 +20,8 @@ final class Neighbours {
     private final Readings readings;
     private final Map<Thread, Neighbour> known = new HashMap<>();
     private Map<Thread, Long> before = Map.of();
+    private @Nullable Thread sampler;
+    private long samplerBytes;
 
     Neighbours(Readings readings) {
         this.readings = readings;
@@ -30,7 +33,7 @@ final class Neighbours {
             traffic.active()
                     .forEach(profile -> profile.flights.forEach(flight -> known.remove(flight.ticket.thread())));
         }
-        double sum = 0;
+        double sum = own();
         for (Iterator<Map.Entry<Thread, Neighbour>> each = known.entrySet().iterator(); each.hasNext(); ) {
             Map.Entry<Thread, Neighbour> entry = each.next();
             Neighbour was = entry.getValue();
@@ -47,6 +50,15 @@ final class Neighbours {
         return sum;
     }
 
+    /** The sampler is always one. Beside a long queue it allocates enough to make a long poll seem to grow. */
+    private long own() {
+        long bytes = readings.threadAllocated();
+        long added = Thread.currentThread().equals(sampler) ? Math.max(0, bytes - samplerBytes) : 0;
+        sampler = Thread.currentThread();
+        samplerBytes = bytes;
+        return added;
+    }
+
     /**
      * Looks at every thread, which takes two readings in a row.
      *
@@ -60,7 +72,7 @@ final class Neighbours {
         for (Thread thread : readings.threads()) {
             long bytes = readings.threadAllocated(thread);
             now.put(thread, bytes);
-            if (!before.isEmpty() && bytes - before.getOrDefault(thread, 0L) > busy) {
+            if (!before.isEmpty() && !thread.equals(sampler) && bytes - before.getOrDefault(thread, 0L) > busy) {
                 known.putIfAbsent(thread, new Neighbour(bytes, 0, witnesses));
             }
         }

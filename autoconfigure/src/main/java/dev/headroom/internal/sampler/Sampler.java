@@ -63,7 +63,7 @@ public final class Sampler {
     public Sampler(Admission admission, Readings readings, int serverThreads) {
         this.admission = admission;
         this.readings = readings;
-        this.attribution = new Attribution(readings);
+        this.attribution = new Attribution(readings, serverThreads);
         this.arbiter = new Arbiter(admission.checkpoints(), policy);
         this.serverThreads = serverThreads;
     }

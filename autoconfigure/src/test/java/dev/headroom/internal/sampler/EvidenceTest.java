@@ -67,6 +67,17 @@ class EvidenceTest {
     }
 
     @Test
+    void aLongPollIsNotChargedForTheSamplersOwnWork() {
+        simulation.afterStep = () -> {
+            heap.garbage(MB / 8);
+            heap.count(Thread.currentThread(), MB / 8);
+        };
+        Crowd poll = simulation.run(5, 1, 0, simulation.learned("poll", 300).offThread());
+
+        assertThat(simulation.cost(poll)).isLessThan(MB);
+    }
+
+    @Test
     void oneConcurrentCollectionAloneShutsNothing() {
         heap.concurrent = true;
         // Once clearing soft references has failed to help, they are no longer a reason for doubt.

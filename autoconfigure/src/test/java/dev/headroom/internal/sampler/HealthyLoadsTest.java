@@ -1,6 +1,7 @@
 package dev.headroom.internal.sampler;
 
 import static dev.headroom.internal.sampler.SimulatedHeap.MB;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 
@@ -15,6 +16,15 @@ class HealthyLoadsTest {
         });
 
         trial.refusedNone().servedAtLeast(360);
+    }
+
+    @Test
+    void longPollsWhileTheServerAcceptsMoreConnectionsThanItHasThreads() {
+        Simulation run = new Simulation(1, 256 * MB, 35 * MB).onPlatformThreads(true);
+        run.afterStep = () -> run.heap.garbage(24 << 10);
+
+        assertThat(run.run(8, 220, 1, run.learned("poll", 400).offThread()).refused)
+                .isZero();
     }
 
     @Test
