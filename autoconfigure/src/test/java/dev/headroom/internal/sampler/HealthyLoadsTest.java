@@ -23,7 +23,7 @@ class HealthyLoadsTest {
         Simulation run = new Simulation(1, 256 * MB, 35 * MB).onPlatformThreads(true);
         run.afterStep = () -> run.heap.garbage(24 << 10);
 
-        assertThat(run.run(8, 220, 1, run.learned("poll", 400).offThread()).refused)
+        assertThat(run.run(8, 220, 0, run.learned("poll", 400).offThread()).refused)
                 .isZero();
     }
 
