@@ -59,7 +59,7 @@ public final class FakeReadings implements Readings {
                 0);
         asked = Depth.NONE;
         return new Reading(
-                clock.getAsLong(), new Usage(max, max, used, 0), max, max, collected, direct, system, metaspace);
+                clock.getAsLong(), new Usage(max, max, 0, used, 0), max, max, collected, direct, system, metaspace);
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Loads against a real server with a real small heap, on default settings. They assert safety and never speed. With the
@@ -86,7 +87,9 @@ class RealHeapIT {
             assertThat(full.served()).as(server.log()).isLessThan(full.refused() / 10);
             assertThat(server.status("/ping/1")).as(server.log()).isEqualTo(200);
 
-            server.ask("fill 0.06");
+            JsonNode heap = server.memory().path("heap");
+            double room = heap.path("limit").asDouble() - heap.path("resting").asDouble();
+            server.ask("fill " + (room / heap.path("max").asDouble() + 0.03));
             await().until(() -> server.status("/ping/1") == 503);
             assertThat(server.status("/actuator/health")).isEqualTo(200);
             assertThat(server.status("/actuator/health/liveness")).isEqualTo(200);

@@ -28,7 +28,7 @@ public record Room(Bounds bounds, long resting) {
 
     /** Returns the same for a culprit. */
     long sizeForCulprit() {
-        return bounds.restingLimit() - (long) (CULPRIT_GAP * bounds.max()) - resting;
+        return bounds.restingLimit() - Math.max((long) (CULPRIT_GAP * bounds.max()), bounds.drift()) - resting;
     }
 
     /** Returns what a request reserves. */

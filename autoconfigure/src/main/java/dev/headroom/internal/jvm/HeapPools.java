@@ -14,11 +14,13 @@ final class HeapPools {
 
     private final List<MemoryPoolMXBean> longLived;
     private final Set<String> names;
+    private final boolean shenandoah;
 
     HeapPools(List<MemoryPoolMXBean> pools) {
         List<MemoryPoolMXBean> all =
                 pools.stream().filter(pool -> pool.getType() == MemoryType.HEAP).toList();
         this.names = all.stream().map(MemoryPoolMXBean::getName).collect(Collectors.toUnmodifiableSet());
+        this.shenandoah = names.stream().anyMatch(name -> name.startsWith("Shenandoah"));
         // Eden and survivor spaces offer no usage threshold, whatever they are called. The young generations of ZGC
         // and Shenandoah do.
         this.longLived = all.stream()
@@ -49,15 +51,24 @@ final class HeapPools {
             long old = longLivedMax(heapMax);
             return Math.min(heapMax, old + (Math.max(heapMax, reservedHeap) - old) / 3);
         }
-        if (names.stream().anyMatch(name -> name.startsWith("Shenandoah"))) {
-            // It keeps 5% to evacuate into, and does not count the end of a region that is too short for a buffer.
-            double region = Math.max(256 * KB, heapMax / 2048.0);
-            return (long) (heapMax * 0.95 * (1 - 32 * KB / region));
+        if (shenandoah) {
+            // It keeps 5% to evacuate into.
+            return (long) (0.95 * (heapMax - regionEnds(heapMax)));
         }
         // ZGC needs a few free pages of 2 MB to allocate and relocate at all.
         return names.stream().anyMatch(name -> name.startsWith("Z"))
                 ? heapMax - Math.min(heapMax / 8, 12 * KB * KB)
                 : heapMax;
+    }
+
+    /** Garbage settles in the ends of Shenandoah's regions, and is too little there to be worth collecting. */
+    long drift(long heapMax) {
+        return shenandoah ? regionEnds(heapMax) / 2 : 0;
+    }
+
+    /** Returns the most that lies in ends of regions which are too short for a buffer. Shenandoah counts it as free. */
+    private static long regionEnds(long heapMax) {
+        return Math.min(heapMax / (256 * KB), 2048) * 32 * KB;
     }
 
     static long max(MemoryPoolMXBean pool, long heapMax) {

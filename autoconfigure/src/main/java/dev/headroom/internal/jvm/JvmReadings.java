@@ -89,7 +89,7 @@ public final class JvmReadings implements Readings {
                 directPool == null ? null : Usage.of(directMax > 0 ? directMax : max, directPool.getMemoryUsed());
         return new Reading(
                 now,
-                new Usage(max, Math.min(max, slow.ceiling), used(), allocatedEver),
+                new Usage(max, Math.min(max, slow.ceiling), heapPools.drift(max), used(), allocatedEver),
                 committed,
                 slow.poolMax,
                 collected,

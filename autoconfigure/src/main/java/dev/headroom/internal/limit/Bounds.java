@@ -6,17 +6,24 @@ import dev.headroom.Reason;
  * The limits in force for one kind of memory that requests reserve, in bytes.
  *
  * @param ceiling what live data can fill before the process fails
+ * @param drift by how much resting memory may seem to grow by itself
  * @param limit what resting and reserved memory may add up to
  * @param reservedReason the reason to give when a request's cost does not fit under it
  * @param restingLimit what resting memory may reach, which is no more than {@code limit}
  * @param restingReason the reason to give when it is passed
  */
 public record Bounds(
-        long max, long ceiling, long limit, Reason reservedReason, long restingLimit, Reason restingReason) {
+        long max,
+        long ceiling,
+        long drift,
+        long limit,
+        Reason reservedReason,
+        long restingLimit,
+        Reason restingReason) {
 
     public static Bounds ofDirect(long max, Limits limits) {
         long limit = max - limits.directMinFree().of(max);
-        return new Bounds(max, max, limit, Reason.DIRECT, limit, Reason.DIRECT);
+        return new Bounds(max, max, 0, limit, Reason.DIRECT, limit, Reason.DIRECT);
     }
 
     /** Returns what is kept free. */

@@ -48,6 +48,7 @@ public final class Heap {
         return new Bounds(
                 max,
                 ceiling,
+                usage.drift(),
                 limit,
                 reason == Reason.HEAP ? Reason.RESERVATION : reason,
                 Math.min(limit, pool),

@@ -5,13 +5,14 @@ package dev.headroom.internal.reading;
  *
  * @param max the size that the JVM reports
  * @param ceiling what live data can really fill, which is less than {@code max} on some collectors
+ * @param drift by how much what collections leave may creep up though nothing more is live
  * @param used live data and garbage together
  * @param allocatedEver a running total of allocation, or -1 if there is no such counter
  */
-public record Usage(long max, long ceiling, long used, long allocatedEver) {
+public record Usage(long max, long ceiling, long drift, long used, long allocatedEver) {
 
     public static Usage of(long max, long used) {
-        return new Usage(max, max, used, -1);
+        return new Usage(max, max, 0, used, -1);
     }
 
     public boolean totalled() {

@@ -212,7 +212,7 @@ final class SimulatedHeap implements Readings {
         Collected collected = new Collected(sweep, 0, took, cycleNanos > 0 ? 0 : took);
         depth = Depth.NONE;
         took = 0;
-        Usage usage = new Usage(max, max, used(), totalled ? total : -1);
+        Usage usage = new Usage(max, max, 0, used(), totalled ? total : -1);
         return new Reading(now, usage, max, max, collected, null, null, null);
     }
 
