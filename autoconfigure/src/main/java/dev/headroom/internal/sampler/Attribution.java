@@ -14,6 +14,9 @@ final class Attribution {
 
     private static final double PER_CONNECTION = 64 * 1024;
 
+    /** The server's buffers for an open request, which no counter shows and which go when it does. */
+    static final double PER_OPEN = PER_REQUEST + PER_CONNECTION;
+
     /** With all its threads taken it still accepts connections, of 32 KB: say as many in a second as it has threads. */
     private static final double PER_ACCEPTED = 32.0 * 1024 / Times.SECOND;
 

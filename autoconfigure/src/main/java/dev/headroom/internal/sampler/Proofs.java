@@ -9,9 +9,6 @@ import java.util.Set;
  * no more than what is live above that.
  */
 final class Proofs {
-    /** The server's buffers for a request, which no counter shows and which go when it does. */
-    private static final double PER_REQUEST = 100 * 1024;
-
     private final Set<Holding> proven = new HashSet<>();
 
     /** Half of the least that was ever in use, which the application itself always keeps. */
@@ -42,7 +39,7 @@ final class Proofs {
      * @param doubt is added to what requests seem to hold, so that concurrency grows in steps that can be checked
      */
     boolean learn(Timeline.Moment moment, boolean exact, double resting, double doubt, long now) {
-        double gone = PER_REQUEST * (open - moment.open());
+        double gone = Attribution.PER_OPEN * (open - moment.open());
         if (gone > doubt) {
             sure = Math.max(0, sure - gone);
             open = moment.open();

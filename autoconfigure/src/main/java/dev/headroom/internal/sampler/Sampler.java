@@ -141,9 +141,8 @@ public final class Sampler {
             traffic.mostlyBy(allocated)
                     .ifPresent(profile -> profile.holding.rounding.add(allocated, filled, bounds.max()));
         }
-        int open = traffic.waiting() + traffic.inFlight();
         Timeline.Mark mark = new Timeline.Mark(
-                reading.time(), allocated, left + background.share() * unowned, released, open, loads);
+                reading.time(), allocated, left + background.share() * unowned, released, traffic.open(), loads);
         resting.update(reading, bounds, mark, this::sources, policy.trust());
         Estimate estimate = resting.estimate(reading.time(), Load.sum(loads, Load::least));
         rested = estimate.bytes();

@@ -63,6 +63,11 @@ final class Traffic {
         return arrived;
     }
 
+    /** Returns how many requests wait or are in flight. */
+    int open() {
+        return inFlight + waiters.size();
+    }
+
     /** Returns by how many the requests that are open at once have passed their record. Each needs a thread's buffers. */
     int moreOpen() {
         return moreOpen;
@@ -113,7 +118,7 @@ final class Traffic {
         inFlight = 0;
         threads = 0;
         active.forEach(profile -> profile.flights.forEach(flight -> read(flight, profile)));
-        moreOpen = Math.max(0, inFlight + waiters.size() - mostOpen);
+        moreOpen = Math.max(0, open() - mostOpen);
         mostOpen += moreOpen;
     }
 
