@@ -42,6 +42,9 @@ import org.openjdk.jmh.annotations.Warmup;
         jvmArgs = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC"})
 public abstract class AdmissionBenchmark {
 
+    /** So far over the limit, a guard refuses with no collection, which would disturb the measurement. */
+    public final byte[] ballast = new byte[128 << 20];
+
     private final Guard open = guard(0.15);
     private final Guard shut = guard(0.9999);
     private final Route openRoute = open.admission().routes().named("GET /", Route.LEARNED);

@@ -23,7 +23,7 @@ public final class Benchmarks {
     private static final String USAGE = """
             Usage: java [-Dseconds=N] -jar benchmarks/target/benchmarks.jar PART...
               quick | real | beyond | goodput | compare | matrix | variations | signals | soak
-              overhead | micro | agent-overhead | hooks
+              overhead | micro | agent-overhead | agent-start | hooks
               run LOAD[,LOAD...] [COLLECTOR/JDK[,...] [GUARD [JVM_FLAG...]]]
             A LOAD may be a group: synthetic, real-healthy, real-overload, further or beyond.""";
 
@@ -49,8 +49,9 @@ public final class Benchmarks {
                 case "variations" -> variations();
                 case "overhead" -> Overhead.ofStarter();
                 case "agent-overhead" -> Overhead.ofAgent();
-                case "hooks" -> org.openjdk.jmh.Main.main(new String[] {"HookBenchmark"});
-                case "micro" -> org.openjdk.jmh.Main.main(new String[] {"AdmissionBenchmark"});
+                case "agent-start" -> StartUp.run();
+                case "hooks" -> org.openjdk.jmh.Main.main(new String[] {"HookBenchmark", "-foe", "true"});
+                case "micro" -> org.openjdk.jmh.Main.main(new String[] {"AdmissionBenchmark", "-foe", "true"});
                 case "signals" -> Signals.run();
                 case "soak" -> Soak.run(Duration.ofMinutes(15));
                 default -> {

@@ -16,7 +16,6 @@ record Overhead(Application application, Clients clients, String guard, String b
 
     private static final Clients TRIVIAL = Clients.of(8, "/ping/{id}");
     private static final int ROUNDS = 30;
-    private static final int STARTS = 7;
 
     /** On two busy cores the compiler needs about 25 s. */
     private static final int WARM_UP_SECONDS = 30;
@@ -26,26 +25,9 @@ record Overhead(Application application, Clients clients, String guard, String b
     }
 
     static void ofAgent() throws IOException, InterruptedException {
-        Overhead trivial = new Overhead(Application.SYNTHETIC, TRIVIAL, Server.AGENT, Server.HEADROOM, 4, 0.25);
-        trivial.startUp();
-        trivial.run();
+        new Overhead(Application.SYNTHETIC, TRIVIAL, Server.AGENT, Server.HEADROOM, 4, 0.25).run();
         Clients pages = Loads.named("pages").clients().get(0);
         new Overhead(Application.REAL, pages, Server.AGENT, Server.HEADROOM, 4, 0.5).run();
-    }
-
-    private void startUp() throws IOException, InterruptedException {
-        List<Double> added = new ArrayList<>();
-        for (int i = 0; i < STARTS; i++) {
-            added.add(secondsToStart(guard) - secondsToStart(baseline));
-        }
-        print("Seconds added to start-up", added, Double::doubleValue);
-    }
-
-    private double secondsToStart(String which) throws IOException, InterruptedException {
-        long began = System.nanoTime();
-        try (Server server = start(which)) {
-            return server.alive() ? (System.nanoTime() - began) / 1e9 : Double.NaN;
-        }
     }
 
     private Server start(String which) throws IOException, InterruptedException {
@@ -92,7 +74,7 @@ record Overhead(Application application, Clients clients, String guard, String b
         return new Figures(served / (System.nanoTime() - began), (server.cpuNanos() - cpu) / served);
     }
 
-    private static <T> void print(String name, List<T> items, ToDoubleFunction<T> figure) {
+    static <T> void print(String name, List<T> items, ToDoubleFunction<T> figure) {
         double[] sorted = items.stream().mapToDouble(figure).sorted().toArray();
         System.out.printf(
                 Locale.ROOT,
