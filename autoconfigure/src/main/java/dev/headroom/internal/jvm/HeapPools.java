@@ -12,6 +12,9 @@ final class HeapPools {
 
     private static final long KB = 1024;
 
+    /** The share of a small Shenandoah heap that is in use at its limit. */
+    private static final double FULLEST = 0.75;
+
     private final List<MemoryPoolMXBean> longLived;
     private final Set<String> names;
     private final boolean shenandoah;
@@ -63,7 +66,7 @@ final class HeapPools {
 
     /** Garbage settles in the ends of Shenandoah's regions, and is too little there to be worth collecting. */
     long drift(long heapMax) {
-        return shenandoah ? regionEnds(heapMax) / 2 : 0;
+        return shenandoah ? (long) (FULLEST * regionEnds(heapMax)) : 0;
     }
 
     /** Returns the most that lies in ends of regions which are too short for a buffer. Shenandoah counts it as free. */

@@ -1,5 +1,6 @@
 package dev.headroom.internal.sampler;
 
+import dev.headroom.internal.limit.Bounds;
 import java.util.Collection;
 
 /** Puts the growth of resting memory down to its sources, and names the culprits. */
@@ -36,8 +37,10 @@ final class Blame {
      *
      * @param loose whether collections may prove nothing until the limit is passed, so that close to it a forecast must do
      */
-    void judge(Leftover source, double room, long max, boolean loose) {
+    void judge(Leftover source, double room, Bounds bounds, boolean loose) {
+        long max = bounds.max();
         double left = loose && room < CLOSE * max ? source.retainedByNow() : source.retained();
-        source.convict(left > Math.max(SLIGHT * max, ACCOMPLICE * worst) && source.retainedByNow() > room);
+        source.convict(
+                left > Math.max(SLIGHT * max + bounds.drift(), ACCOMPLICE * worst) && source.retainedByNow() > room);
     }
 }

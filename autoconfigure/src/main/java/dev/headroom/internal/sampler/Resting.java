@@ -58,8 +58,10 @@ final class Resting {
             // Halfway to the limit a leak must be found now, even by a collection that has only failed to lower the
             // forecast.
             if (believed || !sweep.loose() && measured - learnedAt > bounds.restingLimit() - measured) {
-                blame.apportion(measured - learnedAt, sources.get(), bounds.max());
-                learnedAt = measured;
+                // Swings within the drift would add up on the busiest route.
+                double level = Math.max(measured, Math.min(learnedAt, measured + bounds.drift()));
+                blame.apportion(level - learnedAt, sources.get(), bounds.max());
+                learnedAt = level;
             }
             sources.get().forEach(source -> judge(source, bounds));
         }
@@ -69,7 +71,7 @@ final class Resting {
     }
 
     private void judge(Leftover source, Bounds bounds) {
-        blame.judge(source, bounds.restingLimit() - bytes, bounds.max(), everLoose);
+        blame.judge(source, bounds.restingLimit() - bytes, bounds, everLoose);
     }
 
     /** Moves the estimate only as far as the collection shows it to be wrong. */

@@ -39,6 +39,30 @@ class LeftoverTest {
     }
 
     @Test
+    void garbageSettlesInAHeapThatALeakHasFilled() {
+        Trial trial = Trial.of(run -> {
+            run.heap.drift = 24 * MB;
+            Crowd crowd = run.run(8, 20, 0, run.learned("work", 5).leaving(MB / 2));
+            run.afterStep = () -> run.heap.settled = Math.min(20 * MB, run.heap.settled + MB / 16);
+            run.run(10);
+            return crowd;
+        });
+
+        assertThat(trial.refused()).isPositive();
+    }
+
+    @Test
+    void garbageSettlesAndSwingsBesideARouteThatLeavesNothing() {
+        Simulation run = new Simulation(0, 256 * MB, 180 * MB).onPlatformThreads(true);
+        run.heap.drift = 24 * MB;
+        run.afterStep = () -> run.heap.settled = (run.heap.now / Times.SECOND % 3 == 0 ? 12 : 22) * MB;
+        Crowd crowd = run.run(30, 20, 3, run.learned("work", 10).churning(MB / 10));
+
+        assertThat(crowd.refused).isZero();
+        assertThat(crowd.served).isGreaterThan(4500);
+    }
+
+    @Test
     void sessionsExpireWhileMoreAreMade() {
         Trial trial = Trial.of(
                 run -> run.run(20, 20, 0, run.learned("work", 5).leaving(MB / 2).staying(400)));

@@ -40,6 +40,11 @@ final class SimulatedHeap implements Readings {
     /** Above 0, collections run beside the application for so long, as ZGC's do, and minor ones promote garbage. */
     long cycleNanos;
 
+    /** How much garbage can settle where no collection removes it, as on Shenandoah, and how much has. */
+    long drift;
+
+    long settled;
+
     /** Whether every other total of allocation is stale. */
     boolean late;
 
@@ -78,7 +83,7 @@ final class SimulatedHeap implements Readings {
     }
 
     long used() {
-        return live() + oldGarbage + young;
+        return live() + oldGarbage + young + settled;
     }
 
     /** Makes room for bytes that the caller then adds to what is live. */
@@ -212,7 +217,7 @@ final class SimulatedHeap implements Readings {
         Collected collected = new Collected(sweep, 0, took, cycleNanos > 0 ? 0 : took);
         depth = Depth.NONE;
         took = 0;
-        Usage usage = new Usage(max, max, 0, used(), totalled ? total : -1);
+        Usage usage = new Usage(max, max, drift, used(), totalled ? total : -1);
         return new Reading(now, usage, max, max, collected, null, null, null);
     }
 
