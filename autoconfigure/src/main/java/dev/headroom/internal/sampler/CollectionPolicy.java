@@ -98,7 +98,8 @@ final class CollectionPolicy {
         long wait = !need.shut() && (suspect || unconfirmed || resting.opportune()) ? SHORTEST_GAP : gap;
         wait = Math.max(wait, need.paused() ? Times.SECOND : 0);
         // Looking for relief keeps to the share by itself, so that what confirming the pressure cost cannot delay it.
-        boolean affordable = credit > 0 || need.shut() && sinceExact >= Math.max(URGENT_GAP / 2.0, duration / SHARE);
+        boolean affordable = credit > 0
+                || (need.shut() || need.refusing()) && sinceExact >= Math.max(URGENT_GAP / 2.0, duration / SHARE);
         // Before an estimate alone keeps out even light requests. The JVM's own collection is then about due.
         affordable |= unchecked
                 && heap.resting() > heap.bounds().limit() + heap.bounds().stretch();
@@ -123,6 +124,11 @@ final class CollectionPolicy {
         sinceAsked = 0;
         asked++;
         return depth;
+    }
+
+    /** Returns the resting memory that a clearing of soft references is to lower. */
+    long baseline() {
+        return soft.baseline();
     }
 
     /** Whether clearing soft references is possible, and has not lately failed to help. */

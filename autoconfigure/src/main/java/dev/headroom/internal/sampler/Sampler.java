@@ -85,7 +85,7 @@ public final class Sampler {
         Depth needed = arbitrate(reading, now - before.time(), bounds, estimate, limits);
         ask = needed != Depth.NONE ? policy.insist(needed) : ask;
         if (ask != Depth.NONE) {
-            readings.collect(ask == Depth.SOFT, heap.resting());
+            readings.collect(ask == Depth.SOFT, ask == Depth.SOFT ? policy.baseline() : heap.resting());
         }
         Reason shut =
                 verdict.update(reading.collected().sweep(), estimate, bounds, policy.doubts(limits, now), limits, now);

@@ -30,7 +30,14 @@ final class SoftReferences {
     private long gap;
     private long paidOff;
     private long resting;
-    private long restingBefore;
+    private long collected;
+
+    /**
+     * What a clearing is measured from: where a full collection left the heap, for the repeats too. An estimate has
+     * garbage in it, such as the finished jobs of a queue, and any clearing would take the credit for that.
+     */
+    private long baseline;
+
     private boolean large;
     private boolean exact;
     private long exactAt;
@@ -49,8 +56,9 @@ final class SoftReferences {
         exactAt = depth.exact() ? now : exactAt;
         resting = estimate.measured();
         large = resting > LARGE * max;
+        collected = depth == Depth.FULL ? resting : depth == Depth.SOFT ? baseline : collected;
         if (depth == Depth.SOFT) {
-            fruitful = restingBefore - resting > MUCH * max;
+            fruitful = baseline - resting > MUCH * max;
             gap = fruitful ? 0 : Math.min(LONGEST_GAP, Math.max(FIRST_GAP, BACK_OFF * gap));
             clearedAt = now;
         } else if (!large) {
@@ -94,6 +102,10 @@ final class SoftReferences {
 
     void clearing() {
         pending = true;
-        restingBefore = resting;
+        baseline = Math.min(resting, confirmed || exact ? collected : fruitful ? baseline : resting);
+    }
+
+    long baseline() {
+        return baseline;
     }
 }

@@ -124,6 +124,29 @@ class EvidenceTest {
     }
 
     @Test
+    void aClearingGetsNoCreditForTheFinishedJobsOfAQueue() {
+        heap.clearingNanos = 300 * Times.MILLISECOND;
+        simulation.run(50, 10, 0, jobs().holding(24 * MB));
+
+        assertThat(heap.softAsked).as("at most one in 10 s").isLessThanOrEqualTo(5);
+    }
+
+    @Test
+    void aQueueThatHasDrainedTakesJobsAgainThoughClearingSoftReferencesTookLong() {
+        heap.clearingNanos = 3 * Times.SECOND;
+        Crowd jobs = simulation.run(10, 10, 0, jobs());
+        int served = jobs.served;
+        simulation.run(10);
+
+        assertThat(heap.softAsked).isPositive();
+        assertThat(jobs.served).isGreaterThan(served + 100);
+    }
+
+    private Crowd jobs() {
+        return simulation.learned("jobs", 5).leaving(4 * MB).staying(400);
+    }
+
+    @Test
     void aForecastIsCheckedBeforeItKeepsOutLightRequestsThoughTheBudgetIsSpent() {
         heap.collectionNanos = 3 * Times.SECOND;
         simulation.limits =
