@@ -62,21 +62,27 @@ final class Comparison {
         return runs.stream().filter(sound.negate()).findFirst().orElse(Result.median(runs, Result::goodput));
     }
 
-    /** Tries the load's own size of bulkhead and then smaller ones, and returns the best that survived. */
+    /** Returns the better of the default bulkhead and the widest, of those that survived. */
     private static Optional<String> tuned(Load load, Map<String, Result> results)
             throws IOException, InterruptedException {
-        for (int size = load.bulkhead(); size > 0; size -= Math.max(1, size / 8)) {
-            String guard = "bulkhead-" + size;
-            Result result =
-                    results.containsKey(guard) ? results.get(guard) : Benchmarks.run(load, guard, load.usualJvm());
-            results.put(guard, result);
-            if (result.survived()) {
-                return Stream.of(result, results.getOrDefault(DEFAULT_BULKHEAD, result))
-                        .filter(Result::survived)
-                        .max(Comparator.comparingDouble(Result::goodput))
-                        .map(Result::guard);
+        if (load.bulkhead() == 0) {
+            return Optional.empty();
+        }
+        Result widest = widestBulkhead(load);
+        results.put(widest.guard(), widest);
+        return Stream.of(widest, results.getOrDefault(DEFAULT_BULKHEAD, widest))
+                .filter(Result::survived)
+                .max(Comparator.comparingDouble(Result::goodput))
+                .map(Result::guard);
+    }
+
+    /** Tries the load's own size of bulkhead and then smaller ones, until one survives or none is left. */
+    static Result widestBulkhead(Load load) throws IOException, InterruptedException {
+        for (int size = load.bulkhead(); ; size -= Math.max(1, size / 8)) {
+            Result result = Benchmarks.run(load, "bulkhead-" + size, load.usualJvm());
+            if (result.survived() || size == 1) {
+                return result;
             }
         }
-        return Optional.empty();
     }
 }

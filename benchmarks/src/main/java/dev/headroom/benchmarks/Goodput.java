@@ -17,7 +17,9 @@ final class Goodput {
                 .filter(load -> load.healthy() || load.bulkhead() > 0)
                 .map(load -> load.lasting(SECONDS))
                 .toList()) {
-            Result theirs = load.healthy() ? Benchmarks.run(load, Server.NONE, load.usualJvm()) : widestBulkhead(load);
+            Result theirs = load.healthy()
+                    ? Benchmarks.run(load, Server.NONE, load.usualJvm())
+                    : Comparison.widestBulkhead(load);
             String guard = theirs.guard();
             Result ours = Benchmarks.run(load, Server.HEADROOM, load.usualJvm());
             String ratio = String.format(Locale.ROOT, "%.0f%%", 100 * ours.goodput() / theirs.goodput());
@@ -26,15 +28,5 @@ final class Goodput {
                             load, guard, !ours.survived() ? "**died**" : theirs.survived() ? ratio : guard + " died"));
         }
         System.out.println(table);
-    }
-
-    /** Tries the load's own size and then smaller ones, until one survives. */
-    private static Result widestBulkhead(Load load) throws IOException, InterruptedException {
-        for (int size = load.bulkhead(); ; size--) {
-            Result result = Benchmarks.run(load, "bulkhead-" + size, load.usualJvm());
-            if (result.survived() || size == 1) {
-                return result;
-            }
-        }
     }
 }
