@@ -49,6 +49,7 @@ public final class JvmReadings implements Readings {
     private @Nullable AskedCollections asked;
     private @Nullable Slow slow;
     private long askedPauseNanos;
+    private long chosenPauseNanos;
     private long askedAt;
     private long allocatedWhenAsked;
     private boolean asking;
@@ -122,12 +123,14 @@ public final class JvmReadings implements Readings {
         Sweep sweep = own.sweep();
         if (result == null) {
             reported |= sweep.depth() == Depth.FULL || sweep.loose();
-            return new Collected(filling ? Sweep.NONE : sweep, own.pauseNanos() - askedPauseNanos, 0, 0);
+            // A clearing is many pauses, which must not pass for thrashing until its end tells them apart.
+            chosenPauseNanos = asking ? chosenPauseNanos : own.pauseNanos() - askedPauseNanos;
+            return new Collected(filling ? Sweep.NONE : sweep, chosenPauseNanos, 0, 0);
         }
         asking = false;
         askedPauseNanos += result.pauseNanos();
-        return new Collected(
-                askedSweep(result, sweep), own.pauseNanos() - askedPauseNanos, result.nanos(), result.pauseNanos());
+        chosenPauseNanos = own.pauseNanos() - askedPauseNanos;
+        return new Collected(askedSweep(result, sweep), chosenPauseNanos, result.nanos(), result.pauseNanos());
     }
 
     /** The previous reading may have seen the end already. Its figure would not fit the requests in flight now. */

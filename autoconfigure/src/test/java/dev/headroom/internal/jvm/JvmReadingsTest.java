@@ -21,7 +21,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -102,6 +104,30 @@ class JvmReadingsTest {
         given(cycles.getCollectionTime()).willReturn(900L);
         assertThat(watch.poll(() -> GB, -1, false))
                 .isEqualTo(new Collected(new Sweep(Depth.PARTIAL, GB, 0), 1_000_000, 0, 0));
+    }
+
+    @Test
+    void thePausesOfAnAskedCollectionAreNotTheJvmsOwnEvenBeforeItEnds() {
+        Thread reader = Thread.currentThread();
+        AtomicLong millis = new AtomicLong();
+        CompletableFuture<Long> end = new CompletableFuture<>();
+        GarbageCollectorMXBean old = collector("G1 Old Generation");
+        given(old.getCollectionTime()).willAnswer(call -> millis.get());
+        given(old.getCollectionCount()).willAnswer(call -> {
+            if (Thread.currentThread() == reader) {
+                return 0L;
+            }
+            return millis.compareAndSet(0, 3000) ? end.join() : 1L;
+        });
+        JvmReadings readings = new JvmReadings(List.of(), List.of(old), root);
+        readings.watch(GB, () -> {});
+        readings.collect(false, 0);
+        await().until(() -> millis.get() > 0);
+        long paused = readings.read().collected().pauseNanos();
+        end.complete(0L);
+        readings.unwatch();
+
+        assertThat(paused).isZero();
     }
 
     @Test
