@@ -18,7 +18,7 @@ public record Room(Bounds bounds, long resting) {
     /** The share of the room that a request takes if it runs alone. The rest is for light requests in flight. */
     private static final double ALONE = 0.9;
 
-    /** A crowd keeps this many times a request's cost free, and at most the inverse of it of the whole. */
+    /** A crowd keeps this many times what a large request holds free, and at most the inverse of it of the whole. */
     private static final int SPARE = 3;
 
     /** Returns what may be reserved in all, which is negative when resting memory is over the limit. */
@@ -64,15 +64,15 @@ public record Room(Bounds bounds, long resting) {
         boolean modest = inFlight == 1 || (double) charge.cost() * inFlight <= bounds.stretch();
         return modest || priority == Priority.CRITICAL
                 ? stretched
-                : Math.min(size(), bounds.ceiling() - (charge.streams() ? 0 : spare(charge.cost())) - resting);
+                : Math.min(size(), bounds.ceiling() - spare(charge.large()) - resting);
     }
 
     /**
-     * A large request may need its room in one piece, and while it compresses an older JVM cannot collect. So a crowd of
-     * them keeps more free than the margin.
+     * A large request may need its room in one piece, a few may come together, and while one compresses an older JVM
+     * cannot collect. So a crowd of them keeps more free than the margin.
      */
-    private long spare(long cost) {
-        return Math.min(SPARE * cost, bounds.max() / SPARE);
+    private long spare(long large) {
+        return Math.min(SPARE * large, bounds.max() / SPARE);
     }
 
     Reason shortage(Terms.Charge charge) {

@@ -14,7 +14,7 @@ public record Terms(Shape shape, Charge heap, Charge direct, int window, long pa
         boolean learned = shape.route().learned();
         return new Terms(
                 shape,
-                new Charge(shape.prior(), learned ? 1 : 0, shape.suspect, false, false, learned),
+                new Charge(shape.prior(), learned ? 1 : 0, shape.suspect, false, shape.prior(), learned),
                 Charge.NONE,
                 learned ? 1 : Integer.MAX_VALUE,
                 patience,
@@ -28,10 +28,10 @@ public record Terms(Shape shape, Charge heap, Charge direct, int window, long pa
      * @param left the share of the cost that stays reserved after its end, until a reading has counted it as resting
      * @param culprit whether the shape is what fills this memory, so that it is refused before the others
      * @param lingers whether its memory outlasts its release, as a socket's does, so that it must fit as resting
-     * @param streams whether the cost is mostly doubt, so that no room is kept spare for it
+     * @param large what one of its larger requests holds, for which a crowd keeps room spare
      * @param fitsAlone whether the cost is too doubtful to refuse the only request of its shape, which then takes the room
      */
-    public record Charge(long cost, double left, boolean culprit, boolean lingers, boolean streams, boolean fitsAlone) {
-        public static final Charge NONE = new Charge(0, 0, false, false, false, false);
+    public record Charge(long cost, double left, boolean culprit, boolean lingers, long large, boolean fitsAlone) {
+        public static final Charge NONE = new Charge(0, 0, false, false, 0, false);
     }
 }

@@ -99,6 +99,7 @@ final class Attribution {
                 profile.flights.stream().filter(Flight::offThread).toList();
         double lacking =
                 flights.stream().mapToDouble(flight -> lack(flight, profile)).sum();
+        profile.size.exceeded(bytes - lacking);
         double part = lacking > bytes ? bytes / lacking : 1;
         // What a newcomer holds must not leave with one that has just ended.
         Predicate<Flight> takes = flight -> flight.isNew() || !flight.ended();

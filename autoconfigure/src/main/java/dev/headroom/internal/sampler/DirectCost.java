@@ -34,7 +34,7 @@ final class DirectCost {
     Terms.Charge charge(boolean first) {
         boolean habit = alone >= HABIT || suspected >= HABIT && leading;
         return (habit || first) && peak >= DirectUse.SLIGHT
-                ? new Terms.Charge((long) peak, 1, habit && !first, false, false, first)
+                ? new Terms.Charge((long) peak, 1, habit && !first, false, (long) peak, first)
                 : Terms.Charge.NONE;
     }
 }

@@ -101,17 +101,15 @@ final class Profile {
                     0,
                     leftover.culprit(),
                     false,
-                    false,
+                    shape.prior(),
                     shape.prior() > room.bounds().limit());
             return new Terms(shape, declared, directCharge, Integer.MAX_VALUE, patience(maxWait), false, false);
         }
+        double next = cost.ofNext(flights, demand, room, elapsed);
+        // The cost of a shape that streams is mostly doubt, which needs no room spare.
+        double large = holding.streams(size.peak()) ? 0 : Math.max(next, holding.cost(size.excess()));
         Terms.Charge learned = new Terms.Charge(
-                (long) cost.ofNext(flights, demand, room, elapsed),
-                leftover.share(),
-                leftover.culprit(),
-                lingers,
-                holding.streams(size.peak()),
-                cost.fitsAlone(room));
+                (long) next, leftover.share(), leftover.culprit(), lingers, (long) large, cost.fitsAlone(room));
         return new Terms(shape, learned, directCharge, window.size(), patience(maxWait), patience.young(), cold);
     }
 }

@@ -21,6 +21,7 @@ final class Size {
     private double first;
     private double once = CLASS_LOADING;
     private double peak;
+    private double excess;
     private double mean;
     private double variance;
     private double recent;
@@ -77,6 +78,7 @@ final class Size {
     void fade(long elapsed) {
         double kept = Times.decay(elapsed, Times.MEMORY);
         peak = Math.max(Math.min(peak, mean), peak * kept);
+        excess *= kept;
         first = samples < 2 ? first : Math.min(first, once + (first - once) * kept);
     }
 
@@ -111,6 +113,16 @@ final class Size {
         double spread = DEVIATIONS * Math.sqrt(variance);
         double root = (Math.sqrt(spread * spread + 4 * mean * Math.max(0, room)) - spread) / Math.max(1, 2 * mean);
         return Math.max(recent, mean + spread / Math.max(1, root));
+    }
+
+    /** Notes what its requests have together allocated past the mean at one reading, where no counter tells them apart. */
+    void exceeded(double bytes) {
+        excess = samples < 2 ? 0 : Math.max(excess, bytes);
+    }
+
+    /** Returns how large one of those may have been. The peak hides it, since each sample is then the mean of many. */
+    double excess() {
+        return excess;
     }
 
     /** Returns how long the slower of its requests take. */

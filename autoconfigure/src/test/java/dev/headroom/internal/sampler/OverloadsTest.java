@@ -29,10 +29,10 @@ class OverloadsTest {
 
     @Test
     void oneRequestInTenIsManyTimesAsLarge() {
-        Trial trial = Trial.of(run -> run.run(
+        Trial trial = Trial.ofChance(run -> run.run(
                 12, 200, 0, run.learned("work", 30).holding(MB).rarely(10, 24).after(5)));
 
-        trial.servedAtLeast(1800);
+        trial.servedAtLeast(24 * 400);
     }
 
     @Test

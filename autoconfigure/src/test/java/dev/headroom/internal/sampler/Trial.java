@@ -18,6 +18,11 @@ record Trial(int served, int refused, int asked) {
         return run(4, 0, load);
     }
 
+    /** The same in 24 runs, for a load that overflows only with bad luck. */
+    static Trial ofChance(Function<Simulation, Crowd> load) {
+        return run(24, 0, load);
+    }
+
     /** The same under a collector that runs beside the application. */
     static Trial concurrent(Function<Simulation, Crowd> load) {
         return run(2, 150 * Times.MILLISECOND, load);
@@ -27,7 +32,7 @@ record Trial(int served, int refused, int asked) {
         Trial sum = new Trial(0, 0, 0);
         for (int seed = 0; seed < runs; seed++) {
             Simulation simulation =
-                    new Simulation(seed, 256 * MB, (35 + 8 * seed) * MB).onPlatformThreads(seed % 2 == 0);
+                    new Simulation(seed, 256 * MB, (35 + 8 * (seed % 4)) * MB).onPlatformThreads(seed % 2 == 0);
             simulation.heap.cycleNanos = cycleNanos;
             Crowd browse = simulation.add(
                     3, 0.1, simulation.learned("browse", 0).churning(MB / 16).thinking(5));
