@@ -27,6 +27,7 @@ final class AskedCollections {
     private final ExecutorService executor = Background.executor("collector");
     private final AtomicReference<@Nullable Result> result = new AtomicReference<>();
 
+    private volatile boolean busy;
     private volatile boolean filling;
     private volatile long filled;
 
@@ -47,6 +48,7 @@ final class AskedCollections {
         executor.execute(() -> {
             long start = System.nanoTime();
             long paused = watch.pauseNanos();
+            busy = true;
             Depth depth = Depth.NONE;
             deadFiller = 0;
             try {
@@ -60,6 +62,7 @@ final class AskedCollections {
     }
 
     private void end(Depth depth, long start, long paused) {
+        busy = false;
         try {
             result.set(new Result(
                     depth,
@@ -124,6 +127,11 @@ final class AskedCollections {
             GcLocker.insist(this::explicitly);
         }
         return Depth.SOFT;
+    }
+
+    /** Whether one is under way. A concurrent one can take so long that the guard asks again. */
+    boolean busy() {
+        return busy;
     }
 
     /** Whether filler makes the heap look fuller than the application has made it. */

@@ -193,7 +193,7 @@ public final class JvmReadings implements Readings {
 
     @Override
     public synchronized void collect(boolean soft, long resting) {
-        if (asked != null) {
+        if (asked != null && !asked.busy()) {
             asking = true;
             askedAt = System.nanoTime();
             allocatedWhenAsked = Hotspot.totalAllocated();

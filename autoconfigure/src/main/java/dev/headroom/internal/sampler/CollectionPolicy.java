@@ -47,6 +47,7 @@ final class CollectionPolicy {
     private long sinceExact = LONGEST_GAP;
     private long gap = SHORTEST_GAP;
     private long duration;
+    private long concurrent;
     private long asked;
     private long askedNanos;
     private long charged;
@@ -58,6 +59,11 @@ final class CollectionPolicy {
 
     boolean running() {
         return running;
+    }
+
+    /** Returns how long the latest collection has run beside the application. */
+    long collecting() {
+        return concurrent;
     }
 
     long trust() {
@@ -104,7 +110,7 @@ final class CollectionPolicy {
         affordable |= unchecked
                 && heap.resting() > heap.bounds().limit() + heap.bounds().stretch();
         Depth depth = Depth.NONE;
-        if ((need.refusing() || unconfirmed) && soft.due(now)) {
+        if ((need.refusing() || unconfirmed) && soft.needed(now)) {
             depth = Depth.SOFT;
         } else if (affordable && sinceExact >= (urgent ? Math.min(wait, URGENT_GAP) : wait)) {
             depth = Depth.FULL;
@@ -147,6 +153,7 @@ final class CollectionPolicy {
         Depth depth = collected.sweep().depth();
         credit = Math.min(BURST, credit + SHARE * elapsed);
         sinceAsked += elapsed;
+        concurrent = running ? Math.max(concurrent, sinceAsked) : concurrent;
         askedNanos += collected.askedNanos();
         checked = depth.exact() ? resting.measured() : Math.min(checked, resting.measured());
         unchecked = resting.bytes() - checked > MUCH * heap.bounds().max();
@@ -156,13 +163,15 @@ final class CollectionPolicy {
         running &= collected.askedNanos() == 0 && sinceAsked < trust();
         boolean fruitful = soft.update(
                 resting, depth, heap.bounds().max(), Container.reachableHeap(reading, limits), reading.time());
+        concurrent = collected.askedNanos() > 0 ? collected.askedNanos() - collected.askedPauseNanos() : concurrent;
         if (collected.askedNanos() > 0 && !soft.putOff(depth, reading.time())) {
             // Under load a concurrent collection is slow because it gives way to requests, which is no cost to them.
-            long concurrent = collected.askedNanos() - collected.askedPauseNanos();
             boolean over = resting.measured() > heap.bounds().restingLimit() && depth.exact();
             charged = collected.askedPauseNanos() + (over ? concurrent : 0);
             credit = Math.max(0, credit) - charged;
-            soft.cost(depth, (long) (charged / SHARE));
+            if (depth == Depth.SOFT) {
+                soft.cost(collected.askedPauseNanos(), (long) (charged / SHARE));
+            }
             duration = depth == Depth.SOFT ? duration : Math.max(charged, Math.min(concurrent, heap.resting()));
             gap = Math.min(LONGEST_GAP, 2 * gap);
         }

@@ -14,7 +14,7 @@ final class Planner {
     private long sweptAt;
 
     /** Renews those of the shapes that have or just had requests, and once a second all, since they fade. */
-    List<Terms> terms(Traffic traffic, Room room, Limits limits, long now) {
+    List<Terms> terms(Traffic traffic, Room room, long collecting, Limits limits, long now) {
         List<Profile> due = new ArrayList<>(traffic.active());
         if (Math.abs(now - sweptAt) >= Times.SECOND) {
             sweptAt = now;
@@ -24,7 +24,7 @@ final class Planner {
         }
         previous = traffic.active();
         for (Profile profile : due) {
-            Terms renewed = profile.terms(room, traffic.giant(), limits.maxWait(), now);
+            Terms renewed = profile.terms(room, traffic.giant(), collecting, limits.maxWait(), now);
             int slot = profile.shape.slot();
             while (terms.size() <= slot) {
                 // A slot whose shape has not been seen yet holds another's terms, which a plan passes over.

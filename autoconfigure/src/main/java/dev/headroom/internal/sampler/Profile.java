@@ -84,14 +84,14 @@ final class Profile {
         return patience.of(size.duration(), maxWait);
     }
 
-    Terms terms(Room room, boolean giant, @Nullable Duration maxWait, long now) {
+    Terms terms(Room room, boolean giant, long collecting, @Nullable Duration maxWait, long now) {
         long elapsed = now - fadedAt;
         fadedAt = now;
         size.fade(elapsed);
         direct.fade(elapsed);
         window.fade(elapsed, size.duration());
         leftover.fade(now);
-        patience.update(demand, giant, elapsed, now);
+        patience.update(demand, giant, collecting, elapsed, now);
         size.filled(leftover.retained());
         Terms.Charge directCharge = direct.charge(size.samples() < 2);
         if (!shape.route().learned()) {

@@ -182,7 +182,7 @@ public final class Sampler {
                 policy.checking(limits, now),
                 (int) seats,
                 Patience.initial(limits.maxWait()),
-                planner.terms(traffic, room, limits, now),
+                planner.terms(traffic, room, policy.collecting(), limits, now),
                 now));
         traffic.settle();
         admission.serve();

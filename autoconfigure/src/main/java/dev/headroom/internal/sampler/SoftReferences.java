@@ -28,6 +28,8 @@ final class SoftReferences {
     private long postponedAt;
     private long clearedAt;
     private long gap;
+    private long gapIfFutile;
+    private long paused;
     private long paidOff;
     private long resting;
     private long collected;
@@ -39,8 +41,9 @@ final class SoftReferences {
     private long baseline;
 
     private boolean large;
-    private boolean exact;
-    private long exactAt;
+    private boolean refilled;
+    private boolean full;
+    private long fullAt;
     private boolean confirmed;
 
     /**
@@ -50,17 +53,20 @@ final class SoftReferences {
      */
     boolean update(Estimate estimate, Depth depth, long max, long reachable, long now) {
         possible = reachable >= max;
-        // Only the next reading shows whether an exact collection has let the waiters in.
-        confirmed = exact || confirmed && now - exactAt < POSTPONEMENT;
-        exact = depth.exact();
-        exactAt = depth.exact() ? now : exactAt;
+        // Only the next reading shows whether a full collection has let the waiters in.
+        confirmed = full || confirmed && now - fullAt < POSTPONEMENT;
+        full = depth == Depth.FULL;
+        fullAt = full ? now : fullAt;
         resting = estimate.measured();
         large = resting > LARGE * max;
-        collected = depth == Depth.FULL ? resting : depth == Depth.SOFT ? baseline : collected;
+        collected = full ? resting : collected;
+        refilled = baseline - estimate.bytes() < MUCH * max;
         if (depth == Depth.SOFT) {
             fruitful = baseline - resting > MUCH * max;
-            gap = fruitful ? 0 : Math.min(LONGEST_GAP, Math.max(FIRST_GAP, BACK_OFF * gap));
+            gapIfFutile = Math.min(LONGEST_GAP, Math.max(FIRST_GAP, BACK_OFF * gap));
+            gap = fruitful ? 0 : gapIfFutile;
             clearedAt = now;
+            confirmed = false;
         } else if (!large) {
             // Whatever fills the heap next may be of another kind.
             gap = Math.min(gap, Math.max(FIRST_GAP / BACK_OFF, paidOff));
@@ -77,9 +83,10 @@ final class SoftReferences {
         return skipped;
     }
 
-    /** Notes how long it takes to earn back the pauses of a collection. */
-    void cost(Depth depth, long nanos) {
-        paidOff = depth == Depth.SOFT ? nanos : paidOff;
+    /** Notes for how long a clearing paused the application, and how long it takes to earn that back. */
+    void cost(long paused, long paidOff) {
+        this.paused = paused;
+        this.paidOff = paidOff;
     }
 
     /** Whether resting memory is large, and clearing has not lately failed to help. */
@@ -95,14 +102,24 @@ final class SoftReferences {
         return possible && (gap == 0 || now - clearedAt >= gap);
     }
 
-    /** Whether to clear them now: once an exact collection has not helped, or at once if clearing helped last time. */
-    boolean due(long now) {
-        return large && mayHelp(now) && (postponed ? now - postponedAt >= POSTPONEMENT : confirmed || fruitful);
+    /**
+     * Notes that the heap is full, and returns whether to clear them now: once a full collection has not helped, or at
+     * once if clearing helped last time.
+     */
+    boolean needed(long now) {
+        // A queue drains while a clearing goes on. That looks like help, but buys less time than it took.
+        if (fruitful && refilled && now - clearedAt < paused) {
+            fruitful = false;
+            gap = gapIfFutile;
+        }
+        return large
+                && mayHelp(now)
+                && (postponed ? now - postponedAt >= POSTPONEMENT : confirmed || fruitful && refilled);
     }
 
     void clearing() {
         pending = true;
-        baseline = Math.min(resting, confirmed || exact ? collected : fruitful ? baseline : resting);
+        baseline = confirmed || full ? Math.min(resting, collected) : fruitful ? baseline : resting;
     }
 
     long baseline() {

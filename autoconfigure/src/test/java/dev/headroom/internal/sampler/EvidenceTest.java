@@ -142,6 +142,42 @@ class EvidenceTest {
         assertThat(jobs.served).isGreaterThan(served + 100);
     }
 
+    @Test
+    void aClearingThatBuysLessTimeThanItTakesIsNotRepeated() {
+        heap.clearingNanos = 4 * Times.SECOND;
+        simulation.fill(700 * MB);
+        Crowd crowd = simulation.learned("refill", 5);
+        crowd.leavesSoftly = 2 * MB;
+        simulation.run(30, 10, 0, crowd);
+
+        assertThat(heap.softAsked).isOne();
+    }
+
+    @Test
+    void aSoftCacheBesideMuchLiveDataIsClearedEachTimeItHasRefilled() {
+        simulation.fill(600 * MB);
+        Crowd crowd = simulation.learned("cache", 5);
+        crowd.leavesSoftly = MB;
+        simulation.run(30, 10, 0, crowd);
+
+        assertThat(crowd.refused).isZero();
+    }
+
+    @Test
+    void aRequestWaitsForASlowConcurrentCollectionThatWillShowRoom() {
+        simulation.fill(750 * MB);
+        heap.collect(false, 0);
+        simulation.run(5);
+        heap.cycleNanos = 6 * Times.SECOND;
+        heap.resting = 300 * MB;
+        heap.drop(450 * MB);
+        Crowd crowd = new Crowd(simulation.route("report", 200 * MB), 10).times(1);
+        simulation.run(10, 1, 0, crowd);
+
+        assertThat(crowd.longestWait).isGreaterThan(5 * Times.SECOND);
+        assertThat(crowd.served).isOne();
+    }
+
     private Crowd jobs() {
         return simulation.learned("jobs", 5).leaving(4 * MB).staying(400);
     }
