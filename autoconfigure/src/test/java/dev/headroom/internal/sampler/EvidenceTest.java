@@ -146,9 +146,7 @@ class EvidenceTest {
     void aClearingThatBuysLessTimeThanItTakesIsNotRepeated() {
         heap.clearingNanos = 4 * Times.SECOND;
         simulation.fill(700 * MB);
-        Crowd crowd = simulation.learned("refill", 5);
-        crowd.leavesSoftly = 2 * MB;
-        simulation.run(30, 10, 0, crowd);
+        fillSoftCache(2 * MB);
 
         assertThat(heap.softAsked).isOne();
     }
@@ -156,9 +154,7 @@ class EvidenceTest {
     @Test
     void aSoftCacheBesideMuchLiveDataIsClearedEachTimeItHasRefilled() {
         simulation.fill(600 * MB);
-        Crowd crowd = simulation.learned("cache", 5);
-        crowd.leavesSoftly = MB;
-        simulation.run(30, 10, 0, crowd);
+        Crowd crowd = fillSoftCache(MB);
 
         assertThat(crowd.refused).isZero();
     }
@@ -176,6 +172,12 @@ class EvidenceTest {
 
         assertThat(crowd.longestWait).isGreaterThan(5 * Times.SECOND);
         assertThat(crowd.served).isOne();
+    }
+
+    private Crowd fillSoftCache(long bytesEach) {
+        Crowd crowd = simulation.learned("cache", 5);
+        crowd.leavesSoftly = bytesEach;
+        return simulation.run(30, 10, 0, crowd);
     }
 
     private Crowd jobs() {
@@ -214,9 +216,7 @@ class EvidenceTest {
     @Test
     void aSoftCacheThatFillsQuicklyGetsAllTheClearingsThatItNeeds() {
         heap.collectionNanos = 200 * Times.MILLISECOND;
-        Crowd crowd = simulation.learned("cache", 5);
-        crowd.leavesSoftly = 2 * MB;
-        simulation.run(30, 10, 0, crowd);
+        Crowd crowd = fillSoftCache(2 * MB);
 
         assertThat(crowd.refused).isZero();
     }
