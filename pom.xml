@@ -5,7 +5,7 @@
 
   <groupId>dev.headroom</groupId>
   <artifactId>headroom-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Headroom</name>
   <description>Answers the excess with a 503 where a Spring Boot service would run out of memory.</description>

@@ -9,7 +9,7 @@
   -->
   <groupId>dev.headroom</groupId>
   <artifactId>headroom-compatibility</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Headroom compatibility tests</name>
 
   <properties>
