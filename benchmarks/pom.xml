@@ -15,7 +15,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <matrix>false</matrix>
+    <excluded.tags>matrix</excluded.tags>
   </properties>
 
   <dependencies>
@@ -198,9 +198,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <systemPropertyVariables>
-            <matrix>${matrix}</matrix>
-          </systemPropertyVariables>
+          <excludedGroups>${excluded.tags}</excludedGroups>
         </configuration>
       </plugin>
     </plugins>
@@ -208,10 +206,10 @@
 
   <profiles>
     <profile>
-      <!-- Adds the tests on other collectors and JDKs, and on PostgreSQL. Needs JAVA17_HOME, JAVA21_HOME and JAVA25_HOME. -->
+      <!-- Adds the tests tagged "matrix". They need PostgreSQL, JAVA17_HOME, JAVA21_HOME and JAVA25_HOME. -->
       <id>matrix</id>
       <properties>
-        <matrix>true</matrix>
+        <excluded.tags/>
       </properties>
     </profile>
   </profiles>

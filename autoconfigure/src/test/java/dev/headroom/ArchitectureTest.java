@@ -21,9 +21,9 @@ class ArchitectureTest {
     private static final String[] CORE = {
         "dev.headroom",
         "..internal.reading",
-        "..internal.limit",
+        "..internal.heap",
         "..internal.sampler",
-        "..internal.admission",
+        "..internal.limiter",
         "..internal.checkpoint"
     };
 
@@ -36,7 +36,7 @@ class ArchitectureTest {
     void theSamplerAndTheRequestPathShareNoField() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..internal.admission")
+                .resideOutsideOfPackage("..internal.limiter")
                 .should()
                 .accessFieldWhere(describe(
                         "an instance field of the request path",

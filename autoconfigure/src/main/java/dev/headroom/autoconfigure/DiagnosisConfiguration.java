@@ -1,11 +1,11 @@
 package dev.headroom.autoconfigure;
 
 import dev.headroom.internal.actuate.Report;
-import dev.headroom.internal.diagnosis.DumpFolder;
-import dev.headroom.internal.diagnosis.HeapDumps;
-import dev.headroom.internal.diagnosis.History;
-import dev.headroom.internal.diagnosis.LeakForecast;
-import dev.headroom.internal.diagnosis.Warnings;
+import dev.headroom.internal.report.DumpFolder;
+import dev.headroom.internal.report.HeapDumps;
+import dev.headroom.internal.report.History;
+import dev.headroom.internal.report.LeakForecast;
+import dev.headroom.internal.report.Warnings;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.jvm.Hotspot;
 import dev.headroom.internal.settings.HeadroomProperties;

@@ -1,6 +1,6 @@
 package dev.headroom.autoconfigure;
 
-import dev.headroom.internal.limit.Mode;
+import dev.headroom.internal.heap.Mode;
 import dev.headroom.internal.settings.HeadroomProperties;
 import java.util.Arrays;
 import java.util.List;

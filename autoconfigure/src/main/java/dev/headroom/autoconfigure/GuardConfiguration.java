@@ -1,10 +1,10 @@
 package dev.headroom.autoconfigure;
 
-import dev.headroom.internal.guard.Announcer;
+import dev.headroom.internal.report.Announcer;
 import dev.headroom.internal.guard.Guard;
-import dev.headroom.internal.guard.Observer;
+import dev.headroom.internal.report.Observer;
 import dev.headroom.internal.jvm.JvmReadings;
-import dev.headroom.internal.limit.Limits;
+import dev.headroom.internal.heap.Limits;
 import dev.headroom.internal.reading.Readings;
 import dev.headroom.internal.settings.HeadroomProperties;
 import dev.headroom.internal.settings.Settings;

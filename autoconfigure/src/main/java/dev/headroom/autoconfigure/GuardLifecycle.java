@@ -2,7 +2,7 @@ package dev.headroom.autoconfigure;
 
 import dev.headroom.Headroom;
 import dev.headroom.internal.guard.Guard;
-import dev.headroom.internal.guard.Sentences;
+import dev.headroom.internal.report.Sentences;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.ObjectProvider;

@@ -4,7 +4,7 @@ import dev.headroom.internal.actuate.Boot3HealthIndicator;
 import dev.headroom.internal.actuate.Boot4HealthIndicator;
 import dev.headroom.internal.actuate.MemoryHealth;
 import dev.headroom.internal.actuate.Report;
-import dev.headroom.internal.diagnosis.History;
+import dev.headroom.internal.report.History;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.settings.HeadroomProperties;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;

@@ -2,7 +2,7 @@ package dev.headroom.autoconfigure;
 
 import dev.headroom.internal.actuate.HeadroomMeters;
 import dev.headroom.internal.actuate.RouteMeters;
-import dev.headroom.internal.diagnosis.LeakForecast;
+import dev.headroom.internal.report.LeakForecast;
 import dev.headroom.internal.guard.Guard;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import org.springframework.beans.factory.ObjectProvider;

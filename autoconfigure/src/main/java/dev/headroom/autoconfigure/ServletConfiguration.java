@@ -77,13 +77,13 @@ class ServletConfiguration {
                     exempt,
                     rules,
                     HandlerPatterns.of(context, heapMax),
-                    guard.admission().routes(),
+                    guard.limiter().routes(),
                     priorities);
         };
         HeadroomProperties.Response response = properties.response();
         Refusals refusals = new Refusals(response.status(), response.retryAfter(), writer, new Cors(context));
         FilterRegistrationBean<HeadroomFilter> registration =
-                new FilterRegistrationBean<>(new HeadroomFilter(guard.admission(), classifier, refusals));
+                new FilterRegistrationBean<>(new HeadroomFilter(guard.limiter(), guard.checkpoints(), classifier, refusals));
         registration.setName(FILTER);
         registration.setEnabled(!dormancy.dormant());
         registration.setOrder(ORDER);

@@ -3,7 +3,7 @@ package dev.headroom.autoconfigure;
 import dev.headroom.internal.data.CommitVeto;
 import dev.headroom.internal.data.EntityCheckpoints;
 import dev.headroom.internal.guard.Guard;
-import dev.headroom.internal.guard.StopLog;
+import dev.headroom.internal.report.StopLog;
 import dev.headroom.internal.web.HeadroomFilter;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
@@ -37,7 +37,7 @@ class StopConfiguration {
     InitializingBean headroomCheckpoints(Guard guard, ApplicationContext context) {
         BeanFactory beans = context.getAutowireCapableBeanFactory();
         List<String> packages = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
-        return () -> guard.admission().checkpoints().enable(HeadroomFilter.class, packages);
+        return () -> guard.checkpoints().enable(HeadroomFilter.class, packages);
     }
 
     @Bean

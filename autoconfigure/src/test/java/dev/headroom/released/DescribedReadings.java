@@ -34,7 +34,7 @@ record DescribedReadings(FakeReadings fake, Readings jvm) implements Readings {
     }
 
     @Override
-    public void collect(boolean soft, long resting) {
-        fake.collect(soft, resting);
+    public void collect(GcRequest request) {
+        fake.collect(request);
     }
 }

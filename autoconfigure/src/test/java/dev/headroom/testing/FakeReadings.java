@@ -1,13 +1,13 @@
 package dev.headroom.testing;
 
-import dev.headroom.internal.limit.Amount;
-import dev.headroom.internal.limit.Limits;
-import dev.headroom.internal.limit.Mode;
-import dev.headroom.internal.reading.Collected;
-import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.heap.Amount;
+import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.reading.GcActivity;
+import dev.headroom.internal.reading.GcKind;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
-import dev.headroom.internal.reading.Sweep;
+import dev.headroom.internal.reading.GcEvent;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
 import java.util.Set;
@@ -25,11 +25,11 @@ public final class FakeReadings implements Readings {
     public volatile SystemMemory system;
     public volatile Usage metaspace;
     public volatile long pauseNanos;
-    public volatile Depth unasked = Depth.FULL;
+    public volatile GcKind unasked = GcKind.FULL;
     public volatile Runnable beforeReading = () -> {};
 
     private final LongSupplier clock;
-    private Depth asked = Depth.NONE;
+    private GcKind asked = GcKind.NONE;
 
     public FakeReadings() {
         this(System::nanoTime);
@@ -52,12 +52,12 @@ public final class FakeReadings implements Readings {
     public synchronized Reading read() {
         beforeReading.run();
         long used = live;
-        Collected collected = new Collected(
-                new Sweep(asked == Depth.NONE ? unasked : asked, used, 0),
+        GcActivity collected = new GcActivity(
+                new GcEvent(asked == GcKind.NONE ? unasked : asked, used, 0),
                 pauseNanos,
-                asked == Depth.NONE ? 0 : 1_000_000,
+                asked == GcKind.NONE ? 0 : 1_000_000,
                 0);
-        asked = Depth.NONE;
+        asked = GcKind.NONE;
         return new Reading(
                 clock.getAsLong(), new Usage(max, max, 0, used, 0), max, max, collected, direct, system, metaspace);
     }
@@ -78,7 +78,6 @@ public final class FakeReadings implements Readings {
     }
 
     @Override
-    public synchronized void collect(boolean soft, long resting) {
-        asked = soft ? Depth.SOFT : Depth.FULL;
+    public synchronized void collect(GcRequest request) { asked = request.clearSoft() ? GcKind.SOFT : GcKind.FULL;
     }
 }

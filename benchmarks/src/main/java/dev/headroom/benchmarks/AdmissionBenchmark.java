@@ -6,13 +6,14 @@ import com.netflix.concurrency.limits.limit.Gradient2Limit;
 import com.netflix.concurrency.limits.limiter.SimpleLimiter;
 import dev.headroom.Priority;
 import dev.headroom.Reason;
-import dev.headroom.internal.admission.Route;
-import dev.headroom.internal.admission.Ticket;
+import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.limiter.Route;
+import dev.headroom.internal.limiter.Work;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.jvm.JvmReadings;
-import dev.headroom.internal.limit.Amount;
-import dev.headroom.internal.limit.Limits;
-import dev.headroom.internal.limit.Mode;
+import dev.headroom.internal.heap.Amount;
+import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.heap.Mode;
 import io.github.resilience4j.bulkhead.Bulkhead;
 import io.github.resilience4j.bulkhead.BulkheadConfig;
 import java.time.Duration;
@@ -47,8 +48,8 @@ public abstract class AdmissionBenchmark {
 
     private final Guard open = guard(0.15);
     private final Guard shut = guard(0.9999);
-    private final Route openRoute = open.admission().routes().named("GET /", Route.LEARNED);
-    private final Route shutRoute = shut.admission().routes().named("GET /", Route.LEARNED);
+    private final Work openWork = new Work(open.limiter().routes().named("GET /", Route.LEARNED), 0, Priority.NORMAL);
+    private final Work shutWork = new Work(shut.limiter().routes().named("GET /", Route.LEARNED), 0, Priority.NORMAL);
     private final Limiter<String> limiter =
             SimpleLimiter.newBuilder().limit(Gradient2Limit.newDefault()).build();
     private final Limiter<String> fullLimiter =
@@ -89,8 +90,8 @@ public abstract class AdmissionBenchmark {
 
     @Benchmark
     public boolean admitHeadroom() {
-        try (Ticket ticket = open.admission().admit(openRoute, 0, Priority.NORMAL, 0)) {
-            return ticket.granted();
+        try (Permit permit = open.limiter().acquire(openWork)) {
+            return permit.granted();
         }
     }
 
@@ -108,8 +109,8 @@ public abstract class AdmissionBenchmark {
 
     @Benchmark
     public boolean refuseHeadroom() {
-        try (Ticket ticket = shut.admission().admit(shutRoute, 0, Priority.NORMAL, 0)) {
-            return ticket.granted();
+        try (Permit permit = shut.limiter().acquire(shutWork)) {
+            return permit.granted();
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.headroom.benchmarks;
 
+import dev.headroom.benchmarks.app.ServiceTime;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,17 +13,21 @@ import java.util.concurrent.locks.LockSupport;
  * The head of an HTTP/1.1 response, and the reading of its body.
  *
  * @param last whether the server closes the connection after it
+ * @param serviceNanos the time that the handler says it took, or -1 if it does not say
  */
-record Answer(int status, long length, boolean chunked, boolean last) {
+record Answer(int status, long length, boolean chunked, boolean last, long serviceNanos) {
 
     /** Bodies are read into this and never looked at, so all clients share it. */
     private static final byte[] SINK = new byte[64 * 1024];
+
+    private static final String SERVICE_TIME = ServiceTime.HEADER.toLowerCase(Locale.ROOT) + ":";
 
     static Answer head(InputStream in) throws IOException {
         int status = Integer.parseInt(line(in).substring(9, 12));
         long length = 0;
         boolean chunked = false;
         boolean last = false;
+        long serviceNanos = -1;
         for (String line = line(in); !line.isEmpty(); line = line(in)) {
             String header = line.toLowerCase(Locale.ROOT);
             length = header.startsWith("content-length:")
@@ -30,8 +35,15 @@ record Answer(int status, long length, boolean chunked, boolean last) {
                     : length;
             chunked |= header.startsWith("transfer-encoding:");
             last |= header.equals("connection: close");
+            if (header.startsWith(SERVICE_TIME)) {
+                serviceNanos =
+                        Long.parseLong(header.substring(SERVICE_TIME.length()).strip());
+            }
         }
-        return status == 304 ? new Answer(status, 0, false, last) : new Answer(status, length, chunked, last);
+        if (status == 304) {
+            return new Answer(status, 0, false, last, serviceNanos);
+        }
+        return new Answer(status, length, chunked, last, serviceNanos);
     }
 
     /** Reads the body to its end, and throws if it was cut short. */

@@ -24,8 +24,9 @@ public final class Benchmarks {
             Usage: java [-Dseconds=N] -jar benchmarks/target/benchmarks.jar PART...
               quick | real | beyond | goodput | compare | matrix | variations | signals | soak
               overhead | micro | agent-overhead | agent-start | hooks
-              run LOAD[,LOAD...] [COLLECTOR/JDK[,...] [GUARD [JVM_FLAG...]]]
-            A LOAD may be a group: synthetic, real-healthy, real-overload, further or beyond.""";
+              run LOAD[,LOAD...] [all | COLLECTOR/JDK[,...] [GUARD [JVM_FLAG...]]]
+            A LOAD may be a group: synthetic, real-healthy, real-overload, further, beyond,
+            room, room-virtual or room-further. "all" stands for the twelve pairs of collector and JDK.""";
 
     private Benchmarks() {}
 
@@ -90,8 +91,7 @@ public final class Benchmarks {
             for (String flag : args.subList(Math.min(3, args.size()), args.size())) {
                 load = load.with(flag);
             }
-            for (String pair : (args.size() > 1 ? args.get(1) : load.usualJvm().toString()).split(",")) {
-                Jvm jvm = new Jvm(Integer.parseInt(pair.split("/")[1]), pair.split("/")[0]);
+            for (Jvm jvm : args.size() > 1 ? Jvm.selected(args.get(1)) : List.of(load.usualJvm())) {
                 if (load.runsOn(jvm)) {
                     run(load, args.size() > 2 ? args.get(2) : Server.HEADROOM, jvm);
                 } else {

@@ -23,8 +23,7 @@ record Client(Server server, Clients group, Body body, Tally tally) {
                 if (now >= end || seconds >= schedule.stopSeconds()) {
                     return;
                 }
-                String path = group.request().path().apply(seconds).replace("{id}", "" + random.nextInt(1 << 30));
-                boolean served = request(connection, path, end);
+                boolean served = request(connection, seconds, now, end);
                 TimeUnit.MILLISECONDS.sleep(served ? schedule.thinkMillis() : random.nextInt(100, 401));
             }
         } catch (InterruptedException ex) {
@@ -32,10 +31,20 @@ record Client(Server server, Clients group, Body body, Tally tally) {
         }
     }
 
+    /** Sends one request on a connection of its own, and counts its latency from the time at which it was due. */
+    void sendOnce(long start, long due, long end) {
+        try (Connection connection = new Connection(server.port(), TIMEOUT_MILLIS)) {
+            request(connection, (due - start) / 1e9, due, end);
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     /** Returns whether the request was served. */
-    private boolean request(Connection connection, String path, long end) throws InterruptedException {
+    private boolean request(Connection connection, double seconds, long sent, long end) throws InterruptedException {
+        String id = "" + ThreadLocalRandom.current().nextInt(1 << 30);
+        String path = group.request().path().apply(seconds).replace("{id}", id);
         boolean stoppable = group.role() == Role.STOPPABLE;
-        long sent = System.nanoTime();
         try {
             if (ThreadLocalRandom.current().nextDouble() < group.disconnects()) {
                 connection.send(group.request(), path, body, Math.min(body.length() / 2, 32 * 1024));
@@ -43,12 +52,16 @@ record Client(Server server, Clients group, Body body, Tally tally) {
                 connection.close();
                 return false;
             }
-            int status = stoppable
+            Answer answer = stoppable
                     ? connection.exchangeUntilStopped(group.request(), path, body)
                     : connection.exchange(group.request(), path, body);
             long now = System.nanoTime();
+            int status = answer.status();
             if (status == 200 || status == 202 || status == 304 || status == 101) {
                 tally.served(now - sent, now <= end ? 1 : (double) Math.max(0, end - sent) / (now - sent));
+                if (answer.serviceNanos() >= 0) {
+                    tally.timed(now - sent, answer.serviceNanos());
+                }
                 return true;
             }
             if (status == 503 || (status == 413 && stoppable)) {

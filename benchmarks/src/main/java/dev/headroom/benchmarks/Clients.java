@@ -3,7 +3,7 @@ package dev.headroom.benchmarks;
 import java.util.function.DoubleFunction;
 
 /**
- * Clients that each send their next request when the last one returns.
+ * Clients that each send their next request when the last one returns, unless they are given a fixed rate.
  *
  * @param disconnects the share of requests that hang up without waiting for the answer
  */
@@ -49,6 +49,16 @@ record Clients(int count, Request request, Schedule schedule, Role role, double 
 
     Clients thinking(int millis) {
         return on(schedule.thinking(millis));
+    }
+
+    /** Makes all of them send together so many times a second, however long the answers take. */
+    Clients perSecond(double rate) {
+        return on(schedule.atRate(rate));
+    }
+
+    /** Makes them begin when the group before them has had its last answer. */
+    Clients afterPrevious() {
+        return on(schedule.afterPrevious());
     }
 
     Clients as(Role other) {

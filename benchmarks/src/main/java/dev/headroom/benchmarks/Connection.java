@@ -27,23 +27,23 @@ final class Connection implements AutoCloseable {
         this.timeoutMillis = timeoutMillis;
     }
 
-    /** Sends a GET, or a POST if there is a body, and returns the status. The whole body is sent before any reading. */
-    int exchange(Request request, String path, Body body) throws IOException {
+    /** Sends a GET, or a POST if there is a body, and returns the answer. The whole body is sent before any reading. */
+    Answer exchange(Request request, String path, Body body) throws IOException {
         send(request, path, body, body.length());
         return receive(request);
     }
 
     /** Like {@link #exchange}, but it takes an answer from a server that stopped reading the body and hung up. */
-    int exchangeUntilStopped(Request request, String path, Body body) throws IOException {
+    Answer exchangeUntilStopped(Request request, String path, Body body) throws IOException {
         try {
             send(request, path, body, body.length());
         } catch (SocketException stopped) {
             if (socket == null) {
                 throw stopped;
             }
-            int status = Answer.head(in).status();
+            Answer answer = Answer.head(in);
             close();
-            return status;
+            return answer;
         }
         return receive(request);
     }
@@ -55,7 +55,7 @@ final class Connection implements AutoCloseable {
         body.write(out, sentBytes);
     }
 
-    private int receive(Request request) throws IOException {
+    private Answer receive(Request request) throws IOException {
         Answer answer = Answer.head(in);
         if (answer.status() == 101) {
             WebSocketVisit.stay(open(request), in, request.staySeconds());
@@ -66,7 +66,7 @@ final class Connection implements AutoCloseable {
         if (answer.last()) {
             close();
         }
-        return answer.status();
+        return answer;
     }
 
     private Socket open(Request request) throws IOException {

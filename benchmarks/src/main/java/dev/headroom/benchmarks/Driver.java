@@ -3,6 +3,7 @@ package dev.headroom.benchmarks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import tools.jackson.core.JacksonException;
@@ -10,7 +11,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Sends a load to a server, one thread for each client, for a bounded time. */
+/** Sends a load to a server, with one thread for each request in flight, for a bounded time. */
 final class Driver {
 
     private Driver() {}
@@ -27,9 +28,15 @@ final class Driver {
 
     private static Result measure(Load load, String guard, Jvm jvm, double seconds)
             throws IOException, InterruptedException {
-        List<Body> bodies = bodies(load.clients());
+        // A large photo takes seconds to encode, so the bodies are built while the server starts.
+        CompletableFuture<List<Body>> building = CompletableFuture.supplyAsync(() -> bodies(load.clients()));
         try (Server server = new Server(load.application(), jvm, guard, load.heapMb(), load.flags())) {
             server.ask("fill " + load.live());
+            List<Body> bodies = building.join();
+            if (load.has(Role.HEALTH)) {
+                // A platform probes once before it sends traffic, and that request pays for starting the servlet.
+                server.status(Server.HEALTH);
+            }
             long pausedBefore = server.ask("paused");
             long began = System.nanoTime();
             List<Tally> tallies = drive(server, load.clients(), bodies, seconds);
@@ -70,17 +77,45 @@ final class Driver {
         long end = start + (long) (seconds * 1e9);
         List<Tally> tallies = new ArrayList<>();
         List<Thread> threads = new ArrayList<>();
+        List<Thread> previous = List.of();
         for (int g = 0; g < groups.size(); g++) {
             Client client = new Client(server, groups.get(g), bodies.get(g), new Tally());
             tallies.add(client.tally());
-            IntStream.range(0, client.group().count())
-                    .forEach(i -> threads.add(new Thread(() -> client.run(i, start, end))));
+            previous = threadsOf(client, previous, start, end);
+            threads.addAll(previous);
         }
         threads.forEach(Thread::start);
         for (Thread thread : threads) {
             thread.join();
         }
         return tallies;
+    }
+
+    private static List<Thread> threadsOf(Client client, List<Thread> previous, long start, long end) {
+        int count = client.group().schedule().openLoop() ? 1 : client.group().count();
+        return IntStream.range(0, count)
+                .mapToObj(index -> new Thread(() -> send(client, index, previous, start, end)))
+                .toList();
+    }
+
+    private static void send(Client client, int index, List<Thread> previous, long start, long end) {
+        Schedule schedule = client.group().schedule();
+        try {
+            long from = start;
+            if (schedule.following()) {
+                for (Thread thread : previous) {
+                    thread.join();
+                }
+                from = Math.max(start, System.nanoTime());
+            }
+            if (schedule.openLoop()) {
+                new OpenLoop(client).run(from, end);
+            } else {
+                client.run(index, from, end);
+            }
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /** Returns the seconds from the last answer until a trivial request is served, or NaN if that takes over 15. */

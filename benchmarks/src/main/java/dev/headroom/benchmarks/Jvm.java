@@ -20,6 +20,17 @@ record Jvm(int version, String collector) {
                 .toList();
     }
 
+    /** Reads {@code all}, which is the whole matrix, or pairs such as {@code G1/17,Z/25}. */
+    static List<Jvm> selected(String pairs) {
+        if (pairs.equals("all")) {
+            return matrix();
+        }
+        return Stream.of(pairs.split(","))
+                .map(pair -> pair.split("/"))
+                .map(parts -> new Jvm(Integer.parseInt(parts[1]), parts[0]))
+                .toList();
+    }
+
     /** On JDK 21 ZGC is generational only when asked to be. The other kind is that of JDK 17. */
     List<String> flags() {
         String flag = "-XX:+Use" + collector + "GC";

@@ -49,10 +49,14 @@ record Load(
         return clients.stream().anyMatch(group -> group.role() == role);
     }
 
-    /** Sends it to another application, with one more group of clients. */
-    Load on(Application other, Clients beside) {
+    /** Sends it to an application, with further groups of clients. */
+    Load on(Application other, Clients... beside) {
         List<Clients> all = Stream.concat(clients.stream(), Stream.of(beside)).toList();
         return new Load(name, other, seconds, heapMb, live, flags, all, bulkhead, criteria);
+    }
+
+    Load named(String other) {
+        return new Load(other, application, seconds, heapMb, live, flags, clients, bulkhead, criteria);
     }
 
     Load lasting(double duration) {
@@ -78,17 +82,27 @@ record Load(
         return new Load(name, application, seconds, heapMb, live, flags, clients, bulkhead, all);
     }
 
+    Load waiving(Criterion criterion) {
+        Set<Criterion> rest = EnumSet.copyOf(criteria);
+        rest.remove(criterion);
+        return new Load(name, application, seconds, heapMb, live, flags, clients, bulkhead, rest);
+    }
+
     Load onVirtualThreads() {
         return with(VIRTUAL);
     }
 
+    boolean virtual() {
+        return flags.contains(VIRTUAL);
+    }
+
     boolean runsOn(Jvm jvm) {
-        return jvm.version() >= 21 || !flags.contains(VIRTUAL);
+        return jvm.version() >= 21 || !virtual();
     }
 
     /** Returns G1 on the oldest JDK that can run it. */
     Jvm usualJvm() {
-        return new Jvm(flags.contains(VIRTUAL) ? 25 : 17, "G1");
+        return new Jvm(virtual() ? 25 : 17, "G1");
     }
 
     @Override

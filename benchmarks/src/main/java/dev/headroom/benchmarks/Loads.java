@@ -20,7 +20,11 @@ final class Loads {
                         RealLoads.healthy(),
                         RealLoads.overloads(),
                         RealLoads.further(),
-                        RealLoads.beyond())
+                        RealLoads.beyond(),
+                        List.of(RealLoads.virtualBystander()),
+                        RoomLoads.standard(),
+                        RoomLoads.virtual(),
+                        FurtherRoomLoads.all())
                 .flatMap(List::stream)
                 .filter(load -> load.name().equals(name))
                 .findAny()
@@ -35,6 +39,9 @@ final class Loads {
             case "real-overload" -> RealLoads.overloads();
             case "further" -> RealLoads.further();
             case "beyond" -> RealLoads.beyond();
+            case "room" -> RoomLoads.standard();
+            case "room-virtual" -> RoomLoads.virtual();
+            case "room-further" -> FurtherRoomLoads.all();
             default -> List.of(named(name));
         };
     }

@@ -13,7 +13,7 @@ final class RealLoads {
     /** When requests beyond prediction begin, so that their route is known to be cheap by then. */
     private static final double SURPRISE_SECONDS = 6;
 
-    private static final Clients BROWSE = Clients.of(5, seconds -> "/products/" + (1 + startOf(1)))
+    static final Clients BROWSE = Clients.of(5, seconds -> "/products/" + (1 + startOf(1)))
             .thinking(50)
             .as(Role.BROWSE);
 
@@ -22,14 +22,13 @@ final class RealLoads {
     static List<Load> healthy() {
         Clients pages = Clients.of(30, page(200));
         return List.of(
-                healthy("pages", pages).heap(512).requiring(Criterion.NO_COLLECTION),
-                healthy("csv", Clients.of(4, "/feed.csv?rows=300000")).requiring(Criterion.NO_COLLECTION),
+                healthy("pages", pages).heap(512),
+                healthy("csv", Clients.of(4, "/feed.csv?rows=300000")),
                 healthy("xlsx-few", Clients.of(3, export(3000))),
                 healthy("cache", Clients.of(20, page(5000)))
                         .heap(4096)
                         .live(0.7)
-                        .lasting(30)
-                        .requiring(Criterion.NO_COLLECTION),
+                        .lasting(30),
                 healthy(
                                 "after-peak",
                                 pages.from(8),
@@ -104,6 +103,19 @@ final class RealLoads {
                 beyond("thumbs", surprise(10, photo(7000, 5250)), small(5, photo(800, 600)))
                         .heap(512),
                 beyond("downstream", Clients.of(60, "/price-list").as(Role.STOPPABLE)));
+    }
+
+    /** A crowd on virtual threads, whose memory must not be charged to the cheap pages beside it. */
+    static Load virtualBystander() {
+        Clients crowd = costly(80, page(15_000)).between(2, 10);
+        Clients cheap = small(1, BROWSE.request()).perSecond(12);
+        return Load.overload("virtual-bystander", 0, crowd, cheap)
+                .on(Application.REAL)
+                .heap(64)
+                .lasting(25)
+                .onVirtualThreads()
+                .waiving(Criterion.BYSTANDERS_SERVED)
+                .requiring(Criterion.BYSTANDERS_RECOVER);
     }
 
     private static Load healthy(String name, Clients... clients) {

@@ -3,6 +3,7 @@ package dev.headroom.benchmarks;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -31,9 +32,9 @@ record Result(
         String log) {
 
     static final String HEADER = """
-            | Load | Guard | JVM | Goodput /s | Refused | Failed | Out of memory | p99 ms | Paused | Recovery s \
-            | Collections asked | Stopped | Browse served, p99 | Others served, p99 | Verdict |
-            | --- | --- | --- | --: | --: | --: | --- | --: | --: | --: | --: | --: | --: | --: | --- |""";
+            | Load | Guard | JVM | Goodput /s | Refused | Failed | Out of memory | p99 ms | Added p99 ms | Paused | Recovery s \
+            | Collections asked | Stopped | Browse served, p99 | Others served, p99 | Health served, p99 | Verdict |
+            | --- | --- | --- | --: | --: | --: | --- | --: | --: | --: | --: | --: | --: | --: | --: | --: | --- |""";
 
     /** Returns the item with the median figure, which of an even number is the lower of the two. */
     static <T> T median(List<T> items, ToDoubleFunction<T> figure) {
@@ -51,8 +52,11 @@ record Result(
                 .toList());
     }
 
-    /** Returns what the clients saw whose goodput counts: the costly ones, or else the first group. */
+    /** Returns what the clients saw whose goodput counts: the timed ones, the costly ones, or else the first group. */
     Tally measured() {
+        if (load.has(Role.TIMED)) {
+            return of(Role.TIMED);
+        }
         return load.has(Role.COSTLY) ? of(Role.COSTLY) : tallies.get(0);
     }
 
@@ -72,9 +76,14 @@ record Result(
         return !outOfMemory && failed() == 0 && !Double.isNaN(recovery);
     }
 
-    /** Says in words which of the load's criteria it missed. */
+    /** Says in words which of the criteria that decide the verdict it missed. */
     List<String> misses() {
+        return missed(Criterion::decides);
+    }
+
+    private List<String> missed(Predicate<Criterion> which) {
         return load.criteria().stream()
+                .filter(which)
                 .sorted()
                 .flatMap(criterion -> criterion.missedBy(this).stream())
                 .toList();
@@ -88,7 +97,7 @@ record Result(
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "| %s | %s | %s | %s | %d | %d | %s | %d | %s | %s | %s | %d | %s | %s | %s |",
+                "| %s | %s | %s | %s | %d | %d | %s | %d | %s | %s | %s | %s | %d | %s | %s | %s | %s |",
                 load,
                 guard,
                 jvm,
@@ -97,6 +106,7 @@ record Result(
                 failed(),
                 outOfMemory ? "**yes**" : "no",
                 measured().p99Millis(),
+                load.has(Role.TIMED) ? of(Role.TIMED).addedP99Millis() : "",
                 Double.isNaN(paused) ? "" : Math.round(100 * paused) + "%",
                 Double.isNaN(recovery) ? "never" : String.format(Locale.ROOT, "%.1f", recovery),
                 collections <= 0
@@ -105,7 +115,17 @@ record Result(
                 stopped,
                 cell(Role.BROWSE),
                 cell(Role.BYSTANDER),
-                passed() ? "passed" : "MISSED: " + String.join("; ", misses()));
+                cell(Role.HEALTH),
+                verdict());
+    }
+
+    private String verdict() {
+        String verdict = passed() ? "passed" : "MISSED: " + String.join("; ", misses());
+        List<String> notes = missed(criterion -> !criterion.decides());
+        if (notes.isEmpty()) {
+            return verdict;
+        }
+        return verdict + " (note: " + String.join("; ", notes) + ")";
     }
 
     private String cell(Role role) {

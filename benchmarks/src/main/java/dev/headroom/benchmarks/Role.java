@@ -5,6 +5,9 @@ enum Role {
     /** Nothing is asked for it beyond what is asked for all. */
     PLAIN,
 
+    /** Its handler reports its own time, so that the delay that a guard adds can be measured. */
+    TIMED,
+
     /** Its requests cause the overload. */
     COSTLY,
 
@@ -14,6 +17,9 @@ enum Role {
     /** Its requests are cheap, and must not suffer for the others. */
     BYSTANDER,
 
-    /** The bystanders beside every real load. */
-    BROWSE
+    /** The bystanders that read from a cheap route beside a load. */
+    BROWSE,
+
+    /** The probe of the health endpoint. */
+    HEALTH
 }

@@ -23,6 +23,8 @@ final class Server implements AutoCloseable {
     static final String AGENT = "agent";
     static final String NONE = "none";
 
+    static final String HEALTH = "/actuator/health";
+
     private static final int EXIT_OUT_OF_MEMORY = 3;
     private static final int PROBE_TIMEOUT_MILLIS = 15_000;
 
@@ -108,7 +110,7 @@ final class Server implements AutoCloseable {
     /** Returns the status of a GET, or -1 if there was no answer. */
     int status(String path) {
         try (Connection connection = new Connection(port, PROBE_TIMEOUT_MILLIS)) {
-            return connection.exchange(Request.get(path), path, Body.NONE);
+            return connection.exchange(Request.get(path), path, Body.NONE).status();
         } catch (IOException ex) {
             return -1;
         }

@@ -7,6 +7,10 @@ import java.util.List;
 final class Tally {
 
     private final List<Long> latencies = new ArrayList<>();
+    private final List<Long> serviceTimes = new ArrayList<>();
+    private final List<Long> addedDelays = new ArrayList<>();
+    private long lastAnswer = Long.MIN_VALUE;
+    private long lastRefusal = Long.MIN_VALUE;
     private long served;
     private double work;
     private long refused;
@@ -18,6 +22,10 @@ final class Tally {
         Tally sum = new Tally();
         for (Tally tally : tallies) {
             sum.latencies.addAll(tally.latencies);
+            sum.serviceTimes.addAll(tally.serviceTimes);
+            sum.addedDelays.addAll(tally.addedDelays);
+            sum.lastAnswer = Math.max(sum.lastAnswer, tally.lastAnswer);
+            sum.lastRefusal = Math.max(sum.lastRefusal, tally.lastRefusal);
             sum.served += tally.served;
             sum.work += tally.work;
             sum.refused += tally.refused;
@@ -32,14 +40,24 @@ final class Tally {
         served += shareInRun >= 1 ? 1 : 0;
         work += shareInRun;
         latencies.add(nanos);
+        lastAnswer = System.nanoTime();
+    }
+
+    /** Records how much of a served request's latency was spent outside its handler. */
+    synchronized void timed(long latencyNanos, long serviceNanos) {
+        serviceTimes.add(serviceNanos);
+        addedDelays.add(Math.max(0, latencyNanos - serviceNanos));
     }
 
     synchronized void refuse() {
         refused++;
+        lastAnswer = System.nanoTime();
+        lastRefusal = lastAnswer;
     }
 
     synchronized void fail(String cause) {
         firstFailure = failed++ == 0 ? cause : firstFailure;
+        lastAnswer = System.nanoTime();
     }
 
     /** Returns the requests that were served before the end of the run. */
@@ -74,7 +92,31 @@ final class Tally {
     }
 
     synchronized long p99Millis() {
-        latencies.sort(null);
-        return latencies.isEmpty() ? 0 : latencies.get((int) (latencies.size() * 0.99)) / 1_000_000;
+        return p99Millis(latencies);
+    }
+
+    /** Returns the p99 of the time in the handler. */
+    synchronized long serviceP99Millis() {
+        return p99Millis(serviceTimes);
+    }
+
+    /** Returns the p99 of the time outside the handler, which includes any wait for admission or for a thread. */
+    synchronized long addedP99Millis() {
+        return p99Millis(addedDelays);
+    }
+
+    /** Returns the {@link System#nanoTime} at which the last request ended, or the least long if none did. */
+    synchronized long lastAnswer() {
+        return lastAnswer;
+    }
+
+    /** Returns the {@link System#nanoTime} of the last refusal, or the least long if there was none. */
+    synchronized long lastRefusal() {
+        return lastRefusal;
+    }
+
+    private static long p99Millis(List<Long> nanos) {
+        nanos.sort(null);
+        return nanos.isEmpty() ? 0 : nanos.get((int) (nanos.size() * 0.99)) / 1_000_000;
     }
 }

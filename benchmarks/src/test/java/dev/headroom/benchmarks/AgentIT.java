@@ -15,6 +15,7 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 
 /** The ways in which the agent gets into a JVM, each shown by a request that grows without end. */
+@Tag("matrix")
 class AgentIT {
 
     private static final Jvm G1 = Jvm.current("G1");
@@ -36,15 +38,14 @@ class AgentIT {
     private static final String VIRTUAL = "-Dspring.threads.virtual.enabled=true";
 
     static Stream<Arguments> ways() {
-        Stream<Arguments> anywhere =
-                Stream.of(way("on the class path", G1, Server.AGENT), way("at launch", G1, Server.HEADROOM, OURS));
-        Stream<Arguments> inMatrix = Stream.of(
+        return Stream.of(
+                way("on the class path", G1, Server.AGENT),
+                way("at launch", G1, Server.HEADROOM, OURS),
                 way("before OpenTelemetry", G1, Server.HEADROOM, OURS, THEIRS),
                 way("after OpenTelemetry", G1, Server.HEADROOM, THEIRS, OURS),
                 way("on the class path beside OpenTelemetry", G1, Server.AGENT, THEIRS),
                 way("on virtual threads", new Jvm(21, "G1"), Server.AGENT, VIRTUAL),
                 way("on virtual threads", new Jvm(25, "G1"), Server.AGENT, VIRTUAL));
-        return Boolean.getBoolean("matrix") ? Stream.concat(anywhere, inMatrix) : anywhere;
     }
 
     private static Arguments way(String name, Jvm jvm, String guard, String... flags) {

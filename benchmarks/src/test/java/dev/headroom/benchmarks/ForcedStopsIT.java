@@ -16,8 +16,8 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,15 +26,15 @@ import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Stops requests at seeded random checkpoints, in reads and in writing transactions, with more clients than connections.
- * PostgreSQL is needed only with the {@code matrix} profile.
  */
+@Tag("matrix")
 class ForcedStopsIT {
 
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final List<String> HABITS = List.of("THROWS", "WRAPS", "CARRIES_ON");
     private static final int CLIENTS = 4;
-    private static final int STOPS = Boolean.getBoolean("matrix") ? 1000 : 200;
+    private static final int STOPS = 1000;
 
     /** The rows of the account that each client reads. They take many reads of a socket. */
     private static final int ROWS = 250;
@@ -54,7 +54,6 @@ class ForcedStopsIT {
 
     @ParameterizedTest
     @ValueSource(strings = {Server.HEADROOM, Server.AGENT})
-    @EnabledIfSystemProperty(named = "matrix", matches = "true")
     void onPostgresNothingIsHalfDoneAndThePoolEndsWhole(String guard) throws Exception {
         try (Postgres postgres = new Postgres()) {
             force(guard, postgres.url());
@@ -62,7 +61,6 @@ class ForcedStopsIT {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "matrix", matches = "true")
     void aQueryWhoseRowsTheDriverBuffersWithoutEndIsStopped() throws Exception {
         try (Postgres postgres = new Postgres();
                 Server server = start(Server.AGENT, postgres.url())) {

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -15,12 +16,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Loads against a real server with a real small heap, on default settings. They assert safety and never speed. With the
- * {@code matrix} profile the first two run on every pair of collector and JDK.
+ * Loads against a real server with a real small heap, on default settings. They assert safety and never speed. The
+ * first two run on every pair of collector and JDK.
  */
+@Tag("matrix")
 class RealHeapIT {
 
-    private static final boolean MATRIX = Boolean.getBoolean("matrix");
     private static final Jvm G1 = Jvm.current("G1");
 
     /** Starts a server in half of the time. */
@@ -31,7 +32,7 @@ class RealHeapIT {
     private static final List<Clients> LEAK = List.of(Clients.of(20, "/leak/{id}?kb=512&ms=50"));
 
     static List<Jvm> jvms() {
-        return MATRIX ? Jvm.matrix() : List.of(G1);
+        return Jvm.matrix();
     }
 
     static Stream<Arguments> loads() {
@@ -55,7 +56,7 @@ class RealHeapIT {
     @ParameterizedTest
     @MethodSource("loads")
     void aHealthyLoadIsNeverRefusedAndAnOverloadIsSurvived(Load load, Jvm jvm) throws Exception {
-        Result result = Driver.run(load.with(QUICK), Server.HEADROOM, jvm, MATRIX ? 8 : 5);
+        Result result = Driver.run(load.with(QUICK), Server.HEADROOM, jvm, 8);
 
         assertThat(result.passed()).as("%s%n%s", result, result.log()).isTrue();
         assertThat(result.tallies()).allMatch(tally -> tally.served() > 0);

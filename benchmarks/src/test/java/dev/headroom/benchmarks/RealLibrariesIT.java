@@ -3,10 +3,12 @@ package dev.headroom.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Overloads of real libraries on a real small heap, on default settings. They assert safety and never speed. */
+@Tag("matrix")
 class RealLibrariesIT {
 
     private static final double SECONDS = 20;
@@ -27,9 +29,6 @@ class RealLibrariesIT {
     void anOverloadIsSurvivedWithSomeWorkDoneAndBrowsingServed(Load load) throws Exception {
         Result result = Driver.run(load, Server.HEADROOM, Jvm.current("G1"), Math.min(SECONDS, load.seconds()));
 
-        assertThat(load.criteria())
-                .as("%s%n%s", result, result.log())
-                .filteredOn(criterion -> criterion != Criterion.BROWSE_QUICK && criterion != Criterion.FEW_COLLECTIONS)
-                .allSatisfy(criterion -> assertThat(criterion.missedBy(result)).isEmpty());
+        assertThat(result.misses()).as("%s%n%s", result, result.log()).isEmpty();
     }
 }

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.headroom.Headroom;
 import dev.headroom.internal.checkpoint.Checkpoint;
-import dev.headroom.internal.checkpoint.Order;
+import dev.headroom.internal.checkpoint.StopOrder;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -135,7 +135,7 @@ class StopTest {
         }
 
         private static void order(boolean alone) {
-            Checkpoint.current().stop(new Order(100 << 20, alone, false));
+            Checkpoint.current().stop(new StopOrder(100 << 20, alone, false));
         }
 
         @RequestMapping("/doomed")

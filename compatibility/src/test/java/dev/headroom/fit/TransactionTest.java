@@ -3,7 +3,7 @@ package dev.headroom.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.internal.checkpoint.Checkpoint;
-import dev.headroom.internal.checkpoint.Order;
+import dev.headroom.internal.checkpoint.StopOrder;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -82,7 +82,7 @@ class TransactionTest {
                 note.id = id;
                 entities.persist(note);
                 if (stop) {
-                    Checkpoint.current().stop(new Order(1, false, false));
+                    Checkpoint.current().stop(new StopOrder(1, false, false));
                 }
                 try {
                     return entities.createQuery("from Note", Note.class)

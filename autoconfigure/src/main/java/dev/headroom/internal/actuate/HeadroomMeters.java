@@ -2,12 +2,11 @@ package dev.headroom.internal.actuate;
 
 import dev.headroom.Reason;
 import dev.headroom.internal.Words;
-import dev.headroom.internal.admission.Admission;
-import dev.headroom.internal.admission.Counts;
-import dev.headroom.internal.diagnosis.LeakForecast;
+import dev.headroom.internal.limiter.Counts;
+import dev.headroom.internal.report.LeakForecast;
 import dev.headroom.internal.guard.Guard;
-import dev.headroom.internal.limit.Mode;
-import dev.headroom.internal.sampler.Standing;
+import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.report.MemoryStatus;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
@@ -32,10 +31,10 @@ public final class HeadroomMeters implements MeterBinder {
 
     @Override
     public void bindTo(MeterRegistry registry) {
-        requests(registry, "admitted", Reason.NONE, it -> it.counts().admitted());
+        requests(registry, "admitted", Reason.NONE, it -> it.limiter().counts().admitted());
         for (Reason reason : EnumSet.complementOf(EnumSet.of(Reason.NONE))) {
-            requests(registry, "refused", reason, it -> it.counts().refused(reason));
-            requests(registry, "would_refuse", reason, it -> it.counts().wouldRefuse(reason));
+            requests(registry, "refused", reason, it -> it.limiter().counts().refused(reason));
+            requests(registry, "would_refuse", reason, it -> it.limiter().counts().wouldRefuse(reason));
         }
         requests(
                 registry,
@@ -58,7 +57,7 @@ public final class HeadroomMeters implements MeterBinder {
                 .description("Heap that is neither resting nor reserved")
                 .baseUnit(BaseUnits.BYTES)
                 .register(registry);
-        Gauge.builder("headroom.memory.reserved", guard, it -> it.admission().reserved())
+        Gauge.builder("headroom.memory.reserved", guard, it -> it.limiter().reserved())
                 .description("Heap reserved by requests and jobs in flight")
                 .baseUnit(BaseUnits.BYTES)
                 .register(registry);
@@ -86,7 +85,7 @@ public final class HeadroomMeters implements MeterBinder {
                 .register(registry);
         FunctionTimer.builder(
                         "headroom.wait",
-                        guard.admission().counts(),
+                        guard.limiter().counts(),
                         Counts::waits,
                         Counts::waitNanos,
                         TimeUnit.NANOSECONDS)
@@ -102,15 +101,15 @@ public final class HeadroomMeters implements MeterBinder {
                 .register(registry);
     }
 
-    private void requests(MeterRegistry registry, String outcome, Reason reason, ToDoubleFunction<Admission> count) {
-        FunctionCounter.builder("headroom.requests", guard.admission(), count)
+    private void requests(MeterRegistry registry, String outcome, Reason reason, ToDoubleFunction<Guard> count) {
+        FunctionCounter.builder("headroom.requests", guard, count)
                 .description("Requests judged")
                 .tags("outcome", outcome, "reason", Words.of(reason))
                 .register(registry);
     }
 
     private static double free(Guard guard) {
-        Standing heap = guard.snapshot().heap();
+        MemoryStatus heap = guard.snapshot().heap();
         return Math.max(0, heap.usage().max() - heap.resting() - heap.reserved());
     }
 }

@@ -1,10 +1,10 @@
 package dev.headroom.internal.actuate;
 
 import dev.headroom.State;
-import dev.headroom.internal.diagnosis.History;
+import dev.headroom.internal.report.History;
 import dev.headroom.internal.guard.Guard;
-import dev.headroom.internal.limit.Mode;
-import dev.headroom.internal.sampler.Snapshot;
+import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.report.Snapshot;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,23 +1,22 @@
 package dev.headroom.internal.actuate;
 
 import dev.headroom.Reason;
-import dev.headroom.internal.admission.Counts;
+import dev.headroom.internal.limiter.Counts;
 import dev.headroom.internal.checkpoint.Stops;
-import dev.headroom.internal.diagnosis.History;
-import dev.headroom.internal.diagnosis.LeakForecast;
-import dev.headroom.internal.diagnosis.Warnings;
+import dev.headroom.internal.report.History;
+import dev.headroom.internal.report.LeakForecast;
+import dev.headroom.internal.report.Warnings;
 import dev.headroom.internal.guard.Guard;
-import dev.headroom.internal.guard.Sentences;
-import dev.headroom.internal.limit.Heap;
-import dev.headroom.internal.limit.Kind;
-import dev.headroom.internal.limit.Pressure.Level;
+import dev.headroom.internal.report.Sentences;
+import dev.headroom.internal.heap.Heap;
+import dev.headroom.internal.heap.Kind;
+import dev.headroom.internal.heap.Pressure.Level;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
-import dev.headroom.internal.sampler.Estimate;
-import dev.headroom.internal.sampler.RequestFigures;
-import dev.headroom.internal.sampler.RouteFigures;
-import dev.headroom.internal.sampler.Snapshot;
-import dev.headroom.internal.sampler.Standing;
+import dev.headroom.internal.report.RequestFigures;
+import dev.headroom.internal.report.RouteFigures;
+import dev.headroom.internal.report.Snapshot;
+import dev.headroom.internal.report.MemoryStatus;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,16 +81,16 @@ public final class Report {
 
     Fields full() {
         Snapshot snapshot = guard.snapshot();
-        Standing direct = snapshot.direct();
-        Estimate estimate = snapshot.estimate();
-        Stops.Totals stops = guard.admission().checkpoints().stops().totals();
+        MemoryStatus direct = snapshot.direct();
+        Snapshot.LatestCollection collection = snapshot.latestCollection();
+        Stops.Totals stops = guard.checkpoints().stops().totals();
         Fields fields = summary(snapshot)
                 .with(
                         "estimate",
                         new Fields()
-                                .with("live", estimate.bytes())
-                                .with("ageMillis", TimeUnit.NANOSECONDS.toMillis(estimate.age()))
-                                .with("source", estimate.source()))
+                                .with("live", snapshot.heap().resting())
+                                .with("ageMillis", TimeUnit.NANOSECONDS.toMillis(snapshot.reading().time() - collection.time()))
+                                .with("source", collection.kind()))
                 .with(
                         "pool",
                         new Fields()
@@ -125,7 +124,7 @@ public final class Report {
     }
 
     private Fields counts(Snapshot snapshot, Stops.Totals stops) {
-        Counts counts = guard.admission().counts();
+        Counts counts = guard.limiter().counts();
         return new Fields()
                 .with("admitted", counts.admitted())
                 .with("refused", counts.refused())
@@ -144,7 +143,7 @@ public final class Report {
         return new Fields().with("status", snapshot.limits().watches(kind) ? "unavailable" : "off");
     }
 
-    private static Fields standing(Standing standing) {
+    private static Fields standing(MemoryStatus standing) {
         return new Fields()
                 .with("max", standing.usage().max())
                 .with("allocated", standing.usage().used())

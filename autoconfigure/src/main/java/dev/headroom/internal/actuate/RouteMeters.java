@@ -1,9 +1,9 @@
 package dev.headroom.internal.actuate;
 
 import dev.headroom.internal.Background;
-import dev.headroom.internal.guard.Observer;
-import dev.headroom.internal.sampler.RouteFigures;
-import dev.headroom.internal.sampler.Snapshot;
+import dev.headroom.internal.report.Observer;
+import dev.headroom.internal.report.RouteFigures;
+import dev.headroom.internal.report.Snapshot;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
@@ -16,7 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** The costs of the few costliest routes. They are renewed off the sampler's thread, since a registry takes locks. */
+/** The costs of the few costliest routes. They are renewed on a thread of their own, since a registry takes locks. */
 public final class RouteMeters implements MeterBinder, Observer, AutoCloseable {
 
     private static final int MOST = 10;

@@ -11,9 +11,10 @@ public final class Checkpoints {
     private final Stops stops = new Stops();
     private final Runnable wake;
     private volatile @Nullable Frames frames;
+private volatile boolean observing;
 
     // The sampler's.
-    private long published = Long.MAX_VALUE;
+    
     private boolean armed;
 
     /** @param wake brings the next reading forward */
@@ -38,27 +39,29 @@ public final class Checkpoints {
         return frames != null;
     }
 
-    /** Makes this thread's checkpoints those of a request, until {@link Run#leave()}. */
+    /** Makes this thread's checkpoints those of a request, until {@link Run#leave()}. Returns null where none may act. */
     public @Nullable Run enter(Run.Request request) {
         Frames current = frames;
-        return current == null ? null : new Run(this, current, request);
+        return current == null || observing ? null : new Run(this, current, request);
+    }
+
+    /** While it only observes, requests run with no checkpoints and no wrappers. */
+    public void observeOnly(boolean only) {
+        observing = only;
     }
 
     public Stops stops() {
         return stops;
     }
 
-    /** Returns what large allocations have taken since the slack was last set. They may not show in a reading yet. */
-    public long taken() {
-        return published - slack.get();
-    }
+    
 
     /**
      * @param bytes what large allocations may take until the next reading
      * @param arm whether some request is to pause
      */
     public void publish(long bytes, boolean arm) {
-        published = bytes;
+        
         slack.set(bytes);
         if (arm != armed) {
             armed = arm;

@@ -93,7 +93,7 @@ final class Hazards {
                 application ? List.of() : List.of(type.getPackageName().split("\\."));
         if (ClassLoader.class.isAssignableFrom(type)
                 || within(name, LOGGING)
-                || name.startsWith("dev.headroom.internal.admission.")) {
+                || name.startsWith("dev.headroom.internal.limiter.")) {
             return Place.UNTOUCHABLE;
         }
         // An application may well have a handler that is called commit.

@@ -34,6 +34,8 @@ public final class Run {
 
     private static final AtomicLongFieldUpdater<Run> WANTED = AtomicLongFieldUpdater.newUpdater(Run.class, "wanted");
 
+    private static final AtomicLongFieldUpdater<Run> GRANTED = AtomicLongFieldUpdater.newUpdater(Run.class, "granted");
+
     private final Thread thread = Thread.currentThread();
     private final @Nullable Run outer = Checkpoint.current();
     private final Checkpoints shared;
@@ -42,11 +44,17 @@ public final class Run {
 
     private volatile boolean held;
     private volatile boolean committed;
-    private volatile @Nullable Order order;
-    private volatile @Nullable Order stoppedBy;
+    private volatile @Nullable StopOrder order;
+    private volatile @Nullable StopOrder stoppedBy;
 
     /** One more than the bytes, so that a new run needs no write. */
     private volatile long wanted;
+
+    /** The size of the array that it was stopped from allocating. */
+    private volatile long denied;
+
+    /** The total size of the large arrays that it has been allowed. */
+    private volatile long granted;
 
     // Its own thread's.
     private boolean inside;
@@ -80,10 +88,10 @@ public final class Run {
 
     void check(long bytes, boolean hooked, @Nullable AutoCloseable socket) {
         boolean large = bytes >= Checkpoint.LARGE;
-        if (alarmed && !doomed()) {
+        if (alarmed && !stopRequested()) {
             disarm();
         }
-        if (inside || !doomed() && !held && (!large || shared.take(bytes))) {
+        if (inside || !stopRequested() && !held && (!large || takeSlack(bytes))) {
             return;
         }
         if (hooked && !large && (socket == null || stopped()) && skip > 0) {
@@ -93,18 +101,26 @@ public final class Run {
         inside = true;
         try {
             Frames.Spot spot = frames.here(hooked && !large);
-            if (!doomed() && mayPause(spot.place(), large)) {
+            if (!stopRequested() && mayPause(spot.place(), large)) {
                 pause(large ? bytes : 0);
-            } else if (!doomed() && unsafe > SEEKING) {
+            } else if (!stopRequested() && unsafe > SEEKING) {
                 skip = ThreadLocalRandom.current().nextInt(MOST_SKIPPED);
             }
-            Order standing = stopped() ? stoppedBy : order;
+            StopOrder standing = stopped() ? stoppedBy : order;
             if (standing != null) {
                 obey(standing, spot, socket);
             }
         } finally {
             inside = false;
         }
+    }
+
+    private boolean takeSlack(long bytes) {
+        if (!shared.take(bytes)) {
+            return false;
+        }
+        GRANTED.addAndGet(this, bytes);
+        return true;
     }
 
     /** Code in which throwing is barred often holds a lock that others need, so a safe point gets a chance to come. */
@@ -126,7 +142,7 @@ public final class Run {
         wanted = 0;
     }
 
-    private void obey(Order standing, Frames.Spot spot, @Nullable AutoCloseable socket) {
+    private void obey(StopOrder standing, Frames.Spot spot, @Nullable AutoCloseable socket) {
         keepArmed();
         if (!stopped() && (committed && !standing.lastResort() || request.handedOff())) {
             order = null;
@@ -143,7 +159,7 @@ public final class Run {
         }
     }
 
-    private void end(Order standing, Frames.Spot spot) {
+    private void end(StopOrder standing, Frames.Spot spot) {
         if (!stopped()) {
             frame = spot.frame();
             stoppedBy = standing;
@@ -185,19 +201,21 @@ public final class Run {
         held = true;
     }
 
-    /** @param granted what {@link #wanted()} returned, so that a later and larger wish is not granted unseen */
-    public void resume(long granted) {
+    /** @param bytes what {@link #wanted()} returned, so that a later and larger array is not allowed unseen */
+    public void resume(long bytes) {
         if (held) {
             held = false;
         }
-        if (granted != RUNNING && WANTED.compareAndSet(this, granted + 1, 0)) {
+        if (bytes != RUNNING && WANTED.compareAndSet(this, bytes + 1, 0)) {
+            GRANTED.addAndGet(this, bytes);
             LockSupport.unpark(thread);
         }
     }
 
     /** Orders it to stop. It must be paused, or this must be its own thread. */
-    public void stop(Order given) {
-        order = given;
+    public void stop(StopOrder given) {
+        denied = Math.max(0, wanted());
+order = given;
         if (thread == Thread.currentThread()) {
             keepArmed();
         } else {
@@ -206,13 +224,27 @@ public final class Run {
     }
 
     /** Withdraws an order that has not taken effect. */
-    public void pardon() {
+    public void withdrawOrder() {
         order = null;
     }
 
     /** Returns the bytes that it waits to allocate, which is 0 at a plain checkpoint, or {@link #RUNNING}. */
     public long wanted() {
         return wanted - 1;
+    }
+
+    public boolean paused() {
+        return wanted() != RUNNING;
+    }
+
+    /** Returns the size of the array that it waits to allocate or is stopped from allocating, or 0. */
+    public long requested() {
+        return stopRequested() ? denied : Math.max(0, wanted());
+    }
+
+    /** Returns the total size of the large arrays that it has been allowed. */
+    public long granted() {
+        return granted;
     }
 
     /** Whether it has committed something that repeating it would do twice. */
@@ -226,7 +258,7 @@ public final class Run {
     }
 
     /** Whether it is stopped, or will be at the next safe point. */
-    public boolean doomed() {
+    public boolean stopRequested() {
         return order != null || stopped();
     }
 
@@ -235,7 +267,7 @@ public final class Run {
     }
 
     /** Returns the order that stopped it, if one has. */
-    public @Nullable Order stoppedBy() {
+    public @Nullable StopOrder stoppedBy() {
         return stoppedBy;
     }
 

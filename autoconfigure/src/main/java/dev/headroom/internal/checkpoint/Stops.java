@@ -11,7 +11,9 @@ public final class Stops {
 
     private volatile Totals totals = new Totals(0, 0, List.of());
 
-    public synchronized void add(Stop stop) {
+    /** @param really false if the request only would have been stopped */
+    public synchronized void add(String route, StopOrder order, String frame, boolean really) {
+        Stop stop = new Stop(Instant.now(), route, order.size(), order.alone(), frame, really);
         totals = new Totals(
                 totals.stopped + (stop.really ? 1 : 0),
                 totals.wouldStop + (stop.really ? 0 : 1),

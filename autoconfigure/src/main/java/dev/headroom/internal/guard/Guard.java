@@ -1,21 +1,24 @@
 package dev.headroom.internal.guard;
 
+import dev.headroom.internal.report.Observer;
+import dev.headroom.internal.checkpoint.Checkpoints;
+import dev.headroom.internal.limiter.Limiter;
+
 import dev.headroom.Headroom;
 import dev.headroom.Reason;
 import dev.headroom.Reservation;
 import dev.headroom.State;
 import dev.headroom.internal.Background;
-import dev.headroom.internal.admission.Admission;
 import dev.headroom.internal.checkpoint.Checkpoint;
 import dev.headroom.internal.jvm.JvmReadings;
-import dev.headroom.internal.limit.Heap;
-import dev.headroom.internal.limit.Limits;
+import dev.headroom.internal.heap.Heap;
+import dev.headroom.internal.heap.Limits;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
-import dev.headroom.internal.sampler.RequestFigures;
-import dev.headroom.internal.sampler.RouteFigures;
+import dev.headroom.internal.report.RequestFigures;
+import dev.headroom.internal.report.RouteFigures;
 import dev.headroom.internal.sampler.Sampler;
-import dev.headroom.internal.sampler.Snapshot;
+import dev.headroom.internal.report.Snapshot;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -26,23 +29,27 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Feeds readings to admission from one daemon thread. When a reading fails it admits everything, and says so once. */
+/** Feeds readings to the sampler from one daemon thread. When readings fail it admits everything, and says so once. */
 public final class Guard implements Headroom {
 
-    private static final Log logger = LogFactory.getLog(Headroom.class);
+    
 
     private static final long RETRY = TimeUnit.MILLISECONDS.toNanos(200);
 
     /** How long the last verdict stands when readings fail. */
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(1);
 
-    private static final long QUIET = TimeUnit.MINUTES.toNanos(10);
+    private static final long PATIENCE_OUT_OF_MEMORY = TimeUnit.SECONDS.toNanos(30);
+
+/** The least time between two warnings of failed readings. */
+private static final long QUIET = TimeUnit.MINUTES.toNanos(10);
 
     private final Readings readings;
     private final LongSupplier clock;
-    private final Admission admission;
+    private final Limiter limiter;
+private final Checkpoints checkpoints = new Checkpoints(this::wake);
     private final Sampler sampler;
-    private final List<Observer> observers;
+    private final Reporter reporter;
 
     private volatile Limits limits;
     private volatile Snapshot snapshot;
@@ -57,10 +64,10 @@ public final class Guard implements Headroom {
         this.readings = readings;
         this.clock = clock;
         this.limits = limits;
-        this.observers = observers;
+        this.reporter = new Reporter(observers);
         Reading first = firstReading(readings, clock.getAsLong());
-        this.admission = new Admission(readings, clock, this::wake, limits.mode());
-        this.sampler = new Sampler(admission, readings, serverThreads);
+        this.limiter = new Limiter(readings, clock, this::wake);
+this.sampler = new Sampler(readings, limiter, checkpoints, serverThreads);
         this.snapshot = sampler.sample(first, limits);
         this.readAt = first.time();
         this.warnedAt = readAt - QUIET;
@@ -75,9 +82,9 @@ public final class Guard implements Headroom {
         }
     }
 
-    public Admission admission() {
-        return admission;
-    }
+    public Limiter limiter() { return limiter; }
+
+public Checkpoints checkpoints() { return checkpoints; }
 
     public Readings readings() {
         return readings;
@@ -112,7 +119,8 @@ public final class Guard implements Headroom {
         if (running == null) {
             Thread thread = Background.thread("sampler", this::run);
             running = thread;
-            sampler.standDown(limits.mode(), clock.getAsLong());
+reporter.start();
+            sampler.standDown(limits.mode());
             sample();
             thread.start();
         }
@@ -122,7 +130,7 @@ public final class Guard implements Headroom {
     public synchronized void sleep() {
         asleep = true;
         limits = limits.observing();
-        sampler.standDown(limits.mode(), clock.getAsLong());
+        sampler.standDown(limits.mode());
         snapshot = snapshot.blind(limits);
     }
 
@@ -137,11 +145,11 @@ public final class Guard implements Headroom {
             running = null;
             watching = false;
             readings.unwatch();
-            sampler.standDown(limits.mode(), clock.getAsLong());
+            sampler.standDown(limits.mode());
         }
         if (thread != null) {
-            Background.stop(thread);
-        }
+            Background.stop(thread); }
+reporter.stop();
     }
 
     private void wake() {
@@ -186,17 +194,19 @@ public final class Guard implements Headroom {
         failure = cause.getClass().getName();
         if (now - warnedAt >= QUIET) {
             warnedAt = now;
-            logger.warn("Headroom could not read the JVM's memory. It admits all requests until it can.", cause);
+            reporter.warn("Headroom could not read the JVM's memory. If that lasts, it admits all requests until it can.", cause);
         }
-        if (now - readAt >= PATIENCE) {
-            sampler.standDown(limits.mode(), now);
+        // Running out of memory is the strongest sign of pressure, so that error leaves the last decision standing.
+        long patience = cause instanceof OutOfMemoryError ? PATIENCE_OUT_OF_MEMORY : PATIENCE;
+        if (now - readAt >= patience) {
+            sampler.standDown(limits.mode());
             publish(snapshot.blind(limits));
         }
     }
 
     private void publish(Snapshot latest) {
         snapshot = latest;
-        observers.forEach(observer -> observer.accept(latest));
+        reporter.publish(latest);
     }
 
     @Override
@@ -216,7 +226,7 @@ public final class Guard implements Headroom {
 
     @Override
     public long available() {
-        return asleep ? Long.MAX_VALUE : admission.available();
+        return asleep ? Long.MAX_VALUE : limiter.available();
     }
 
     @Override
@@ -228,6 +238,6 @@ public final class Guard implements Headroom {
         if (asleep) {
             return new Unguarded();
         }
-        return admission.reserve(Math.min(bytes, Long.MAX_VALUE >> 16), TimeUnit.NANOSECONDS.convert(timeout));
+        return limiter.reserve(Math.min(bytes, Long.MAX_VALUE >> 16), TimeUnit.NANOSECONDS.convert(timeout));
     }
 }

@@ -1,9 +1,11 @@
 package dev.headroom.internal.jvm;
 
+import dev.headroom.internal.reading.GcRequest;
+
 import static dev.headroom.internal.jvm.Filler.CHUNK;
 
 import dev.headroom.internal.Background;
-import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.reading.GcKind;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,28 +46,28 @@ final class AskedCollections {
         this.onEnd = onEnd;
     }
 
-    void start(boolean soft, long resting) {
+    void start(GcRequest request) {
         executor.execute(() -> {
             long start = System.nanoTime();
             long paused = watch.pauseNanos();
             busy = true;
-            Depth depth = Depth.NONE;
+            GcKind kind = GcKind.NONE;
             deadFiller = 0;
             try {
-                depth = soft ? clearSoftReferences(resting) : collect(resting);
+                kind = request.clearSoft() ? clearSoftReferences(request) : collect(request);
             } catch (RuntimeException | VirtualMachineError ex) {
                 // Reported as a collection that did not run.
             } finally {
-                end(depth, start, paused);
+                end(kind, start, paused);
             }
         });
     }
 
-    private void end(Depth depth, long start, long paused) {
+    private void end(GcKind kind, long start, long paused) {
         busy = false;
         try {
             result.set(new Result(
-                    depth,
+                    kind,
                     Math.max(0, used.getAsLong() - deadFiller),
                     Math.max(1, System.nanoTime() - start),
                     watch.pauseNanos() - paused));
@@ -75,12 +77,12 @@ final class AskedCollections {
         }
     }
 
-    private Depth collect(long resting) {
+    private GcKind collect(GcRequest request) {
         if (GcLocker.insist(this::explicitly)) {
-            return Depth.FULL;
+            return GcKind.FULL;
         }
         // Only allocation starts a collection on this JVM. That is cheap only when the heap is nearly full.
-        return used.getAsLong() > Runtime.getRuntime().maxMemory() * 0.7 ? clearSoftReferences(resting) : Depth.NONE;
+        return used.getAsLong() > Runtime.getRuntime().maxMemory() * 0.7 ? clearSoftReferences(request) : GcKind.NONE;
     }
 
     private boolean explicitly() {
@@ -100,13 +102,12 @@ final class AskedCollections {
      * No call makes a JVM clear soft references, but it must clear them all before it throws an OutOfMemoryError. So
      * this fills what is free with chunks that are only softly held, until the JVM clears the first of them.
      */
-    private Depth clearSoftReferences(long resting) {
-        if (locker.busy()) {
-            return Depth.NONE;
+    private GcKind clearSoftReferences(GcRequest request) { if (!request.mayFillHeap() || locker.busy()) {
+            return GcKind.NONE;
         }
         filling = true;
         long max = Runtime.getRuntime().maxMemory();
-        long enough = Math.min(resting, used.getAsLong()) - max / 10;
+        long enough = Math.min(request.resting(), used.getAsLong()) - max / 10;
         List<SoftReference<Object>> filler = new ArrayList<>();
         do {
             filler.add(new SoftReference<>(chunks.chunk(max - used.getAsLong())));
@@ -126,7 +127,7 @@ final class AskedCollections {
         } else {
             GcLocker.insist(this::explicitly);
         }
-        return Depth.SOFT;
+        return GcKind.SOFT;
     }
 
     /** Whether one is under way. A concurrent one can take so long that the guard asks again. */
@@ -154,5 +155,5 @@ final class AskedCollections {
         Background.stop(executor);
     }
 
-    record Result(Depth depth, long after, long nanos, long pauseNanos) {}
+    record Result(GcKind kind, long after, long nanos, long pauseNanos) {}
 }

@@ -1,14 +1,15 @@
 package dev.headroom.internal.jvm;
 
-import dev.headroom.internal.reading.Collected;
-import dev.headroom.internal.reading.Depth;
-import dev.headroom.internal.reading.Sweep;
+import dev.headroom.internal.reading.GcActivity;
+import dev.headroom.internal.reading.GcKind;
+import dev.headroom.internal.reading.GcEvent;
 import java.lang.management.GarbageCollectorMXBean;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
 
 /**
  * Finds out what the collectors did between two readings, by polling their counts. It reads the use of all heap pools
@@ -25,8 +26,7 @@ final class CollectorWatch {
     private final Set<String> pools;
     private final long[] counts;
 
-    /** When generational ZGC last ended a minor cycle. A major one that spans it cannot free what it promoted. */
-    private long minorEnd = Long.MIN_VALUE;
+    
 
     CollectorWatch(List<GarbageCollectorMXBean> beans, Set<String> pools) {
         // ZGC and Shenandoah report "Pauses", which free nothing and carry zeros, beside "Cycles", which are no pauses.
@@ -71,10 +71,10 @@ final class CollectorWatch {
      * @param used reads the heap in use, which stands in where a collector does not say what it left
      * @param askedMillis how long ago the guard asked for a collection, or -1. A concurrent cycle that began since
      *     counts as full, and one of the JVM's own that was under way does not
-     * @param calm whether so little was allocated since then that little garbage can have been promoted
+     * @param allocatedWithin gives what was allocated in the last so many nanoseconds
      */
-    Collected poll(LongSupplier used, long askedMillis, boolean calm) {
-        Sweep sweep = Sweep.NONE;
+    GcActivity poll(LongSupplier used, long askedMillis, LongUnaryOperator allocatedWithin) {
+        GcEvent event = GcEvent.NONE;
         long latest = -1;
         for (int i = 0; i < counts.length; i++) {
             GarbageCollectorMXBean bean = collecting.get(i);
@@ -86,26 +86,20 @@ final class CollectorWatch {
             Optional<Hotspot.LastRun> run = Hotspot.lastRun(bean, pools);
             long end = run.map(Hotspot.LastRun::endMillis).orElse(0L);
             long millis = run.map(Hotspot.LastRun::millis).orElse(0L);
-            boolean minor = bean.getName().contains("Minor");
-            minorEnd = minor ? end : minorEnd;
-            boolean loose = minor || !calm && minorEnd >= end - millis;
-            boolean asked = millis <= askedMillis && bean.getName().endsWith("Cycles");
-            boolean full = FULL.contains(bean.getName()) || asked && !loose;
-            if (full || sweep.depth() != Depth.FULL && end >= latest) {
+            boolean concurrent = bean.getName().endsWith("Cycles");
+            boolean asked = concurrent && millis <= askedMillis && !bean.getName().contains("Minor");
+boolean full = FULL.contains(bean.getName()) || asked;
+            if (full || event.kind() != GcKind.FULL && end >= latest) {
                 long after = run.map(Hotspot.LastRun::after).orElse(Long.MAX_VALUE);
-                sweep = new Sweep(
-                        full ? Depth.FULL : Depth.PARTIAL,
+                event = new GcEvent(
+                        full ? GcKind.FULL : GcKind.PARTIAL,
                         Math.min(used.getAsLong(), after),
-                        concurrentNanos(bean.getName(), TimeUnit.MILLISECONDS.toNanos(millis)),
-                        loose);
+                        concurrent ? allocatedWithin.applyAsLong(TimeUnit.MILLISECONDS.toNanos(millis)) : 0);
                 latest = end;
             }
         }
-        return new Collected(sweep, pauseNanos(), 0, 0);
+        return new GcActivity(event, pauseNanos(), 0, 0);
     }
 
-    /** A major cycle of generational ZGC may run two young collections, of which the second frees newer objects. */
-    private static long concurrentNanos(String collector, long nanos) {
-        return !collector.endsWith("Cycles") ? 0 : collector.contains("Major") ? nanos / 2 : nanos;
-    }
+    
 }

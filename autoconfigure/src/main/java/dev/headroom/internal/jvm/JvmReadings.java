@@ -1,12 +1,14 @@
 package dev.headroom.internal.jvm;
 
+import dev.headroom.internal.reading.GcRequest;
+
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import dev.headroom.internal.reading.Collected;
-import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.reading.GcActivity;
+import dev.headroom.internal.reading.GcKind;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
-import dev.headroom.internal.reading.Sweep;
+import dev.headroom.internal.reading.GcEvent;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
 import java.lang.management.BufferPoolMXBean;
@@ -28,8 +30,7 @@ public final class JvmReadings implements Readings {
     /** Files and non-heap pools cost more to read than the heap, and change more slowly. */
     private static final long SLOW_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
-    /** The share of the heap that may be allocated during a concurrent collection that still counts as exact. */
-    private static final double CALM = 1 / 16.0;
+    
 
     private final Runtime runtime = Runtime.getRuntime();
     private final List<MemoryPoolMXBean> pools;
@@ -37,6 +38,7 @@ public final class JvmReadings implements Readings {
     private final HeapPools heapPools;
     private final CollectorWatch watch;
     private final SystemMemoryFiles files;
+private final AllocationHistory allocation = new AllocationHistory();
     private final long reservedHeap = Hotspot.option("MaxHeapSize");
     private final long directMax = Hotspot.option("MaxDirectMemorySize");
     private final @Nullable BufferPoolMXBean directPool =
@@ -51,7 +53,7 @@ public final class JvmReadings implements Readings {
     private long askedPauseNanos;
     private long chosenPauseNanos;
     private long askedAt;
-    private long allocatedWhenAsked;
+    
     private boolean asking;
     private boolean reported;
 
@@ -82,9 +84,11 @@ public final class JvmReadings implements Readings {
                     files.read(),
                     metaspace());
         }
-        Collected collected = collected();
+        
         long total = Hotspot.totalAllocated();
         long allocatedEver = total < 0 || asked == null ? total : total - asked.filled();
+allocation.add(now, allocatedEver);
+GcActivity gcActivity = gcActivity();
         // Without the flag, direct buffers may take as much as the heap.
         Usage direct =
                 directPool == null ? null : Usage.of(directMax > 0 ? directMax : max, directPool.getMemoryUsed());
@@ -93,7 +97,7 @@ public final class JvmReadings implements Readings {
                 new Usage(max, Math.min(max, slow.ceiling), heapPools.drift(max), used(), allocatedEver),
                 committed,
                 slow.poolMax,
-                collected,
+                gcActivity,
                 direct,
                 slow.system,
                 slow.metaspace);
@@ -106,41 +110,39 @@ public final class JvmReadings implements Readings {
                 Usage.of(Runtime.getRuntime().maxMemory(), 0),
                 0,
                 0,
-                new Collected(Sweep.NONE, 0, 0, 0),
+                new GcActivity(GcEvent.NONE, 0, 0, 0),
                 null,
                 null,
                 null);
     }
 
-    private Collected collected() {
+    private GcActivity gcActivity() {
         boolean filling = asked != null && asked.filling();
         AskedCollections.Result result = asked == null ? null : asked.take();
-        boolean calm = asking
-                && allocatedWhenAsked >= 0
-                && Hotspot.totalAllocated() - allocatedWhenAsked < CALM * runtime.maxMemory();
-        Collected own = watch.poll(this::used, asking ? NANOSECONDS.toMillis(System.nanoTime() - askedAt) : -1, calm);
+        
+        GcActivity own = watch.poll(this::used, asking ? NANOSECONDS.toMillis(System.nanoTime() - askedAt) : -1, allocation::allocatedWithin);
         filling |= asked != null && asked.filling();
-        Sweep sweep = own.sweep();
+        GcEvent event = own.latest();
         if (result == null) {
-            reported |= sweep.depth() == Depth.FULL || sweep.loose();
+            reported |= event.full();
             // A clearing is many pauses, which must not pass for thrashing until its end tells them apart.
             chosenPauseNanos = asking ? chosenPauseNanos : own.pauseNanos() - askedPauseNanos;
-            return new Collected(filling ? Sweep.NONE : sweep, chosenPauseNanos, 0, 0);
+            return new GcActivity(filling ? GcEvent.NONE : event, chosenPauseNanos, 0, 0);
         }
         asking = false;
         askedPauseNanos += result.pauseNanos();
         chosenPauseNanos = own.pauseNanos() - askedPauseNanos;
-        return new Collected(askedSweep(result, sweep), chosenPauseNanos, result.nanos(), result.pauseNanos());
+        return new GcActivity(askedEvent(result, event), chosenPauseNanos, result.nanos(), result.pauseNanos());
     }
 
     /** The previous reading may have seen the end already. Its figure would not fit the requests in flight now. */
-    private Sweep askedSweep(AskedCollections.Result result, Sweep own) {
-        if (result.depth() == Depth.NONE || result.depth() == Depth.FULL && (reported || own.loose())) {
+    private GcEvent askedEvent(AskedCollections.Result result, GcEvent own) {
+        if (result.kind() == GcKind.NONE || result.kind() == GcKind.FULL && reported) {
             return own;
         }
-        return own.depth() == Depth.NONE
-                ? new Sweep(result.depth(), result.after(), 0)
-                : new Sweep(result.depth(), Math.min(own.after(), result.after()), own.concurrentNanos());
+        return own.kind() == GcKind.NONE
+                ? new GcEvent(result.kind(), result.after(), 0)
+                : new GcEvent(result.kind(), Math.min(own.usedAfter(), result.after()), own.allocatedMeanwhile());
     }
 
     /** The heap may be resized between the two calls, which would give a figure that never was. */
@@ -174,17 +176,7 @@ public final class JvmReadings implements Readings {
         return Hotspot.threadAllocated(thread);
     }
 
-    @Override
-    public List<Thread> threads() {
-        ThreadGroup root = Thread.currentThread().getThreadGroup();
-        while (root.getParent() != null) {
-            root = root.getParent();
-        }
-        Thread[] all = new Thread[2 * root.activeCount()];
-        return Arrays.stream(all, 0, root.enumerate(all))
-                .filter(thread -> !thread.getClass().getName().endsWith("CarrierThread"))
-                .toList();
-    }
+    
 
     @Override
     public long directUsed() {
@@ -192,13 +184,13 @@ public final class JvmReadings implements Readings {
     }
 
     @Override
-    public synchronized void collect(boolean soft, long resting) {
+    public synchronized void collect(GcRequest request) {
         if (asked != null && !asked.busy()) {
             asking = true;
             askedAt = System.nanoTime();
-            allocatedWhenAsked = Hotspot.totalAllocated();
+            
             reported = false;
-            asked.start(soft, resting);
+            asked.start(request);
         }
     }
 

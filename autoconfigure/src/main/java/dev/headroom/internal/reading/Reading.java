@@ -16,7 +16,12 @@ public record Reading(
         Usage heap,
         long committed,
         long poolMax,
-        Collected collected,
+        GcActivity gc,
         @Nullable Usage direct,
         @Nullable SystemMemory system,
-        @Nullable Usage metaspace) {}
+        @Nullable Usage metaspace) {
+
+    public long directUsed() {
+        return direct == null ? 0 : direct.used();
+    }
+}

@@ -15,10 +15,7 @@ public interface Readings {
     /** Returns the bytes that a thread has ever allocated, or -1 if unknown. */
     long threadAllocated(Thread thread);
 
-    /** Returns the threads whose allocation is their own, which leaves out those that carry virtual threads. */
-    default List<Thread> threads() {
-        return List.of();
-    }
+    
 
     /** Returns the bytes of direct buffers in use, or -1 if unknown. It is one read of a counter. */
     default long directUsed() {
@@ -26,12 +23,9 @@ public interface Readings {
     }
 
     /**
-     * Starts a collection on another thread. A later reading reports its end in {@link Collected#askedNanos()}.
-     *
-     * @param soft whether soft references must be cleared too
-     * @param resting what is thought to rest, so that clearing may stop once much less does
+     * Starts a collection on another thread. A later reading reports its end in {@link GcActivity#askedNanos()}.
      */
-    void collect(boolean soft, long resting);
+    void collect(GcRequest request);
 
     /** Describes the collectors and pools for an operator, as values that any JSON library can write. */
     default Map<String, Object> describe() {

@@ -1,223 +1,132 @@
 package dev.headroom.internal.sampler;
 
-import dev.headroom.internal.admission.Admission;
-import dev.headroom.internal.admission.Room;
-import dev.headroom.internal.admission.Shape;
-import dev.headroom.internal.admission.Ticket;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.limiter.Routes;
+import dev.headroom.internal.limiter.Shape;
+import dev.headroom.internal.checkpoint.Run;
+import dev.headroom.internal.cost.WorkInFlight;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
+import dev.headroom.internal.cost.TrackedWork;
+import java.util.LinkedHashMap;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.time.Duration;
+import dev.headroom.internal.cost.Tick;
+import dev.headroom.internal.limiter.Route;
+import java.util.Map;
 
-/** Follows tickets from one reading to the next, and keeps the profile of each shape. */
+/** Follows the permits in flight from one reading to the next, and keeps the price of their shapes up to date. */
 final class Traffic {
+
     /** An async request that has outlived its timeout this many times was lost by the server without a word. */
     private static final int LOST = 4;
 
-    /** A detached request that still seems to grow after this long is more likely being charged for a job. */
-    private static final long LONGEST_DETACHED = 20 * Times.SECOND;
+    /** Work that goes on unseen is taken to have ended once it has been idle for this long. */
+    private static final long DETACHED_IDLE = Duration.ofSeconds(1).toNanos();
 
-    private final List<@Nullable Profile> bySlot = new ArrayList<>();
-    private final Map<Ticket, Long> waiters = new LinkedHashMap<>();
-    private final Set<Profile> touched = new LinkedHashSet<>();
-    private List<Profile> active = List.of();
+    /** Such work that still seems to grow after this long is more likely being charged for something else. */
+    private static final long LONGEST_DETACHED = Duration.ofSeconds(20).toNanos();
 
-    /** The tickets not yet noted. They outlast an OutOfMemoryError here, since nobody else would settle them. */
-    private @Nullable Ticket pending;
+    /** The shapes without traffic are repriced this often, since parts of a price expire. */
+    private static final long IDLE_REPRICING = Duration.ofSeconds(1).toNanos();
 
-    private double counted;
-    private int arrived;
-    private int inFlight;
-    private int threads;
-    private int mostOpen;
-    private int moreOpen;
-    private long reserved;
-    private boolean giant;
+    private final Map<Permit, TrackedWork> inFlight = new LinkedHashMap<>();
+    private final Set<Shape> active = new LinkedHashSet<>();
+    private final Routes routes;
+    private long sinceIdleRepricing;
 
-    /** Returns the profiles of the shapes that had a request since the previous reading. */
-    List<Profile> active() {
-        return active;
+    Traffic(Routes routes) {
+        this.routes = routes;
     }
 
-    boolean isActive(Profile profile) {
-        return touched.contains(profile);
-    }
-
-    Stream<Profile> all() {
-        return bySlot.stream().filter(Objects::nonNull);
-    }
-
-    /** Returns the heap that requests' own threads allocated since the previous reading. */
-    double counted() {
+    /** Takes in new permits, reads every meter, and returns what the works' own threads have allocated meanwhile. */
+    double read(List<Permit> admitted) {
+        for (Permit permit : admitted) {
+            active.add(permit.shape());
+            inFlight.put(permit, permit.shape().model().track(permit.meter()));
+        }
+        double counted = 0;
+        for (Map.Entry<Permit, TrackedWork> entry : inFlight.entrySet()) {
+            Permit permit = entry.getKey();
+            if (willNeverBeClosed(permit, entry.getValue())) {
+                permit.close();
+            }
+            Run run = permit.run();
+            counted += entry.getValue().read(permit.closed(), run != null && run.paused(), run == null ? 0 : run.requested());
+        }
         return counted;
     }
 
-    int arrived() {
-        return arrived;
+    private static boolean willNeverBeClosed(Permit permit, TrackedWork work) {
+        if (permit.detached()) {
+            return work.idleFor() >= DETACHED_IDLE || work.age() > LONGEST_DETACHED;
+        }
+        return permit.timeout() > 0 && work.age() / LOST > permit.timeout() + DETACHED_IDLE;
     }
 
-    /** Returns how many requests wait or are in flight. */
-    int open() {
-        return inFlight + waiters.size();
-    }
-
-    /** Returns by how many the requests that are open at once have passed their record. Each needs a thread's buffers. */
-    int moreOpen() {
-        return moreOpen;
-    }
-
-    int inFlight() {
+    Map<Permit, TrackedWork> permits() {
         return inFlight;
     }
 
-    int waiting() {
-        return waiters.size();
+    
+
+    WorkInFlight work() {
+        return new WorkInFlight(active.stream().map(Shape::model).toList());
     }
 
-    /** Returns the heap that requests and jobs in flight had reserved at the latest repricing. */
-    long reserved() {
-        return reserved;
-    }
-
-    /** Whether a growing request had by then reserved all the room, and more than rests. */
-    boolean giant() {
-        return giant;
-    }
-
-    /** Returns how many of the server's threads admitted requests take. */
-    int threads() {
-        return threads;
-    }
-
-    void scan(Admission admission, long now) {
-        active.forEach(profile -> profile.demand.clear());
-        touched.removeIf(profile -> profile.flights.isEmpty());
-        for (Iterator<Map.Entry<Ticket, Long>> each = waiters.entrySet().iterator(); each.hasNext(); ) {
-            Map.Entry<Ticket, Long> waiter = each.next();
-            if (note(waiter.getKey(), now - waiter.getValue(), now)) {
-                each.remove();
+    /** Publishes new prices, and returns what each permit should have reserved by them. */
+    Map<Permit, Long> reprice(Tick tick, long room) {
+        active.forEach(Shape::reprice);
+        repriceIdleShapes(tick);
+        Map<Permit, Long> reservations = new HashMap<>();
+        inFlight.forEach((permit, work) -> {
+            Shape shape = permit.shape();
+            if (shape.route().learned()) {
+                reservations.put(permit, shape.model().reservation(work, Math.min(shape.price().cost(), room)));
+            } else {
+                reservations.put(permit, Math.max(permit.charged(), shape.model().measuredHolding(work)));
             }
-        }
-        arrived = 0;
-        pending = pending != null ? pending : admission.arrivals();
-        for (Ticket ticket = pending; ticket != null; ticket = pending = ticket.unlink()) {
-            arrived++;
-            if (!note(ticket, 0, now)) {
-                waiters.put(ticket, now);
-            }
-        }
-        active = List.copyOf(touched);
-        counted = 0;
-        inFlight = 0;
-        threads = 0;
-        active.forEach(profile -> profile.flights.forEach(flight -> read(flight, profile)));
-        moreOpen = Math.max(0, open() - mostOpen);
-        mostOpen += moreOpen;
+        });
+        return reservations;
     }
 
-    /** Returns whether the ticket is decided. */
-    private boolean note(Ticket ticket, long waited, long now) {
-        boolean decided = ticket.decided();
-        Profile profile = profile(ticket.shape(), now);
-        if (profile.flights.isEmpty()) {
-            touched.add(profile);
+    private void repriceIdleShapes(Tick tick) {
+        sinceIdleRepricing += tick.elapsed();
+        if (sinceIdleRepricing < IDLE_REPRICING) {
+            return;
         }
-        profile.demand.add(ticket, waited);
-        if (decided && ticket.granted()) {
-            profile.flights.add(new Flight(ticket));
-        }
-        return decided;
+        Tick idle = new Tick(sinceIdleRepricing, tick.heapMax());
+        sinceIdleRepricing = 0;
+        routes.all().flatMap(Route::shapes).filter(shape -> !active.contains(shape)).forEach(shape -> {
+            shape.model().update(idle);
+            shape.reprice();
+        });
     }
 
-    private void read(Flight flight, Profile profile) {
-        Ticket ticket = flight.ticket;
-        if (ticket.detached() ? profile.finished(flight) || flight.age() > LONGEST_DETACHED : lost(flight)) {
-            flight.release();
-        }
-        counted += flight.read();
-        inFlight += flight.ended() ? 0 : 1;
-        threads += ticket.onThread() && ticket.isRequest() ? 1 : 0;
+    void forgetEnded() {
+        inFlight.values().removeIf(TrackedWork::ended);
+        active.forEach(shape -> shape.model().forgetEnded());
+        active.removeIf(shape -> shape.model().works().isEmpty());
     }
 
-    private static boolean lost(Flight flight) {
-        long timeout = flight.ticket.timeout();
-        return timeout > 0 && flight.age() / LOST > timeout + Times.SECOND;
+    /** Closes the permits that only the sampler would close. */
+    void closeDetached() {
+        inFlight.keySet().stream().filter(Permit::detached).forEach(Permit::close);
     }
 
-    private Profile profile(Shape shape, long now) {
-        while (bySlot.size() <= shape.slot()) {
-            bySlot.add(null);
-        }
-        Profile profile = bySlot.get(shape.slot());
-        if (profile == null || profile.shape != shape) {
-            Leftover leftover = all().filter(other -> other.shape.sharesHandler(shape))
-                    .findAny()
-                    .map(other -> other.leftover)
-                    .orElseGet(() -> new Leftover(now));
-            profile = new Profile(shape, leftover, now);
-            bySlot.set(shape.slot(), profile);
-        }
-        return profile;
+    /** Returns how many of the server's threads admitted work takes. */
+    int threadsInUse() {
+        return (int) inFlight.keySet().stream().filter(permit -> permit.meter().onThread()).count();
     }
 
-    /** Returns the shape that has caused over half of so much allocation since the previous reading, if one has. */
-    Optional<Profile> mostlyBy(double allocated) {
-        return active.stream()
-                .filter(profile -> profile.flights.stream()
-                                .mapToDouble(flight -> flight.allocated() - flight.before())
-                                .sum()
-                        > allocated / 2)
-                .findFirst();
+    /** Returns the age of the oldest work whose size is still unknown because it grows. */
+    long longestGrowth() {
+        return inFlight.values().stream().filter(work -> work.model().isOutgrowing(work)).mapToLong(TrackedWork::age).max().orElse(0);
     }
 
-    /** Brings reservations up to date, and returns what each shape has allocated. */
-    List<Load> reprice(Room room) {
-        List<Load> loads = new ArrayList<>();
-        reserved = 0;
-        giant = false;
-        for (Profile profile : active) {
-            double least = 0;
-            double growing = 0;
-            double most = 0;
-            double largest = 0;
-            double furthest = 0;
-            double dues = 0;
-            for (Flight flight : profile.flights) {
-                double due = profile.due(flight, room);
-                flight.ticket.reprice((long) due);
-                dues += due;
-                giant |= flight.quiet() < Times.IDLE && due >= Math.max(room.size(), room.resting());
-                reserved += flight.ticket.reserved();
-                most += flight.allocated();
-                furthest = Math.max(furthest, flight.allocated());
-                // An async request that is done, and only waits for a thread to end on, has let go.
-                if (!flight.ended() && flight.earlier() > 0 && !flight.ticket.done()) {
-                    least += flight.earlier();
-                    growing += flight.quiet() < Times.BRIEF ? flight.earlier() : 0;
-                    largest = Math.max(largest, flight.quiet() < Times.BRIEF ? flight.earlier() : 0);
-                }
-            }
-            loads.add(new Load(profile, furthest, least, most, largest, dues, growing));
-        }
-        return loads;
-    }
-
-    /** Gives back what the requests that ended have kept, now that a plan counts it as resting. */
-    void settle() {
-        for (Profile profile : active) {
-            profile.flights.removeIf(flight -> {
-                if (flight.ended()) {
-                    flight.ticket.settle();
-                }
-                return flight.ended();
-            });
-        }
+    /** Whether there is work that could fill the heap before a reading at the calm pace. */
+    boolean busy() {
+        return inFlight.entrySet().stream().anyMatch(entry -> !entry.getKey().tookShortPath() || !entry.getValue().isNew());
     }
 }

@@ -1,7 +1,7 @@
 package dev.headroom.internal.settings;
 
 import dev.headroom.internal.Words;
-import dev.headroom.internal.limit.Amount;
+import dev.headroom.internal.heap.Amount;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;

@@ -1,7 +1,7 @@
 package dev.headroom.internal.settings;
 
 import dev.headroom.Priority;
-import dev.headroom.internal.limit.Mode;
+import dev.headroom.internal.heap.Mode;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;

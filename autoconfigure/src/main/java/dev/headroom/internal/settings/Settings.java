@@ -1,8 +1,8 @@
 package dev.headroom.internal.settings;
 
-import dev.headroom.internal.limit.Amount;
-import dev.headroom.internal.limit.Kind;
-import dev.headroom.internal.limit.Limits;
+import dev.headroom.internal.heap.Amount;
+import dev.headroom.internal.heap.Kind;
+import dev.headroom.internal.heap.Limits;
 import dev.headroom.internal.reading.Reading;
 import java.io.IOException;
 import java.time.Duration;

@@ -16,13 +16,13 @@ public final class AsyncReleaseFilter implements Filter {
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        boolean returned = false;
+        
         try {
             chain.doFilter(request, response);
-            returned = true;
+            
         } finally {
             if (request.getAttribute(Release.ATTRIBUTE) instanceof Release release && !request.isAsyncStarted()) {
-                release.end(returned);
+                release.permit().close();
             }
         }
     }

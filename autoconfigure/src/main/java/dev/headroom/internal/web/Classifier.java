@@ -1,26 +1,22 @@
 package dev.headroom.internal.web;
 
 import dev.headroom.Priority;
-import dev.headroom.internal.admission.Route;
-import dev.headroom.internal.admission.Routes;
+import dev.headroom.internal.limiter.Route;
+import dev.headroom.internal.limiter.Routes;
 import dev.headroom.servlet.PriorityResolver;
 import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.server.PathContainer;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.util.pattern.PathPattern;
 
 /** Finds out whether a request is exempt and, if not, its route and priority. It never touches the body. */
 public final class Classifier {
 
-    private static final Set<String> METHODS = Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
-
-    private final List<PathPattern> exempt;
-    private final List<Rule> rules;
+    private final PathIndex<PathPattern> exempt = new PathIndex<>();
+    private final PathIndex<RuleEntry> rules = new PathIndex<>();
     private final HandlerPatterns handlers;
     private final Routes routes;
     private final PriorityResolver priorities;
@@ -31,8 +27,12 @@ public final class Classifier {
             HandlerPatterns handlers,
             Routes routes,
             PriorityResolver priorities) {
-        this.exempt = exempt;
-        this.rules = rules;
+        for (PathPattern pattern : exempt) {
+            this.exempt.add(pattern, pattern);
+        }
+        for (Rule rule : rules) {
+            this.rules.add(rule.pattern(), new RuleEntry(rule, new MatchCache(method -> rule.name(), rule.cost())));
+        }
         this.handlers = handlers;
         this.routes = routes;
         this.priorities = priorities;
@@ -41,39 +41,58 @@ public final class Classifier {
     /** Returns {@code null} for an exempt request. */
     @Nullable
     Match match(HttpServletRequest request) {
-        String method = method(request);
+        String sent = request.getMethod();
+        RouteMethod method = RouteMethod.of(sent);
         // A refused preflight would keep a browser from ever seeing the refusal.
-        if (method.equals("OPTIONS") && CorsUtils.isPreFlightRequest(request)) {
+        if (method == RouteMethod.OPTIONS && CorsUtils.isPreFlightRequest(request)) {
             return null;
         }
-        PathContainer path = path(request);
-        if (path != null && isExempt(path)) {
+        RequestPath path = path(request);
+        if (path == null) {
+            return unmatched(request, method, priority(request, Declaration.NONE.priority()));
+        }
+        if (exempt.find(path, pattern -> true) != null) {
             return null;
         }
-        Rule rule = path == null ? null : rule(request.getMethod(), path);
-        HandlerPatterns.Entry handler = path == null ? null : handlers.find(method, path, request);
-        Declaration declared = rule != null
-                ? new Declaration(rule.priority(), rule.cost(), false)
-                : handler != null ? handler.handler().declared() : Declaration.NONE;
+        RuleEntry rule = rules.find(path, entry -> entry.rule.takes(sent));
+        if (rule != null) {
+            return matchRule(rule, request, method, path);
+        }
+        HandlerPatterns.Entry entry = handlers.find(method.name(), path, request);
+        if (entry == null) {
+            return unmatched(request, method, priority(request, Declaration.NONE.priority()));
+        }
+        Declaration declared = entry.handler().declared();
         if (declared.exempt()) {
             return null;
         }
-        Priority priority = Objects.requireNonNullElse(priorities.resolve(request), declared.priority());
-        if (rule != null && rule.cost() != Route.LEARNED) {
-            return new Match(routes.named(rule.name(), rule.cost()), priority, true);
+        return entry.matches().get(routes, method, priority(request, declared.priority()));
+    }
+
+    /** A rule replaces all that the handler declares. Only a rule with a cost is a route of its own. */
+    private Match matchRule(RuleEntry entry, HttpServletRequest request, RouteMethod method, RequestPath path) {
+        Priority priority = priority(request, entry.rule.priority());
+        if (entry.rule.cost() != Route.LEARNED) {
+            return entry.matches.get(routes, method, priority);
         }
-        String name = handler != null ? handler.name(method) : method + " " + servlet(request);
-        return new Match(routes.named(name, declared.cost()), priority, handler != null);
+        HandlerPatterns.Entry handler = handlers.find(method.name(), path, request);
+        if (handler == null) {
+            return unmatched(request, method, priority);
+        }
+        return handler.matchesUnderRule().get(routes, method, priority);
+    }
+
+    private Match unmatched(HttpServletRequest request, RouteMethod method, Priority priority) {
+        return new Match(routes.named(method.name() + " " + servlet(request), Route.LEARNED), priority, false);
+    }
+
+    private Priority priority(HttpServletRequest request, Priority declared) {
+        return Objects.requireNonNullElse(priorities.resolve(request), declared);
     }
 
     /** Learns the pattern of a handler that could not be listed in advance, such as a router function. */
     void learn(HttpServletRequest request) {
-        handlers.learn(method(request), request);
-    }
-
-    private static String method(HttpServletRequest request) {
-        String method = request.getMethod();
-        return method == null || !METHODS.contains(method) ? "OTHER" : method.equals("HEAD") ? "GET" : method;
+        handlers.learn(RouteMethod.of(request.getMethod()).name(), request);
     }
 
     private static String servlet(HttpServletRequest request) {
@@ -82,53 +101,28 @@ public final class Classifier {
         return pattern == null || pattern.length() <= 1 ? "(unmatched)" : pattern;
     }
 
+    /** Returns the path below the context path, or {@code null} for one that is malformed or has dot segments. */
+    private static @Nullable RequestPath path(HttpServletRequest request) {
+        String uri = request.getRequestURI();
+        int start = request.getContextPath().length();
+        return start > uri.length() ? null : RequestPath.of(uri.substring(start));
+    }
+
+    private record RuleEntry(Rule rule, MatchCache matches) {}
+
     /**
-     * Returns the path below the context path, or {@code null} for one that is malformed or has dot segments. The server
-     * and the application may disagree on where such a path leads, so it gets neither exemption nor priority.
+     * @param known whether the route is that of a handler or a rule, and not a catch-all
+     * @param catchAll whether many kinds of work may lie behind the route: it has no handler, or its pattern ends in a
+     *     wildcard
      */
-    private static @Nullable PathContainer path(HttpServletRequest request) {
-        try {
-            String text =
-                    request.getRequestURI().substring(request.getContextPath().length());
-            PathContainer path = PathContainer.parsePath(text);
-            // Looking at every segment would take as long as the rest of admission.
-            boolean suspect = text.indexOf('%') >= 0 || text.contains("..");
-            return suspect && path.elements().stream().anyMatch(Classifier::isDots) ? null : path;
-        } catch (IllegalArgumentException | IndexOutOfBoundsException ex) {
-            return null;
+    record Match(Route route, Priority priority, boolean known, boolean catchAll) {
+
+        Match(Route route, Priority priority, boolean known) {
+            this(route, priority, known, !known || endsInWildcard(route.name()));
         }
-    }
 
-    private static boolean isDots(PathContainer.Element element) {
-        String segment = element instanceof PathContainer.PathSegment decoded ? decoded.valueToMatch() : "";
-        return segment.equals("..") || segment.contains("../") || segment.contains("..\\") || segment.endsWith("/..");
-    }
-
-    private boolean isExempt(PathContainer path) {
-        for (PathPattern pattern : exempt) {
-            if (pattern.matches(path)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private @Nullable Rule rule(String method, PathContainer path) {
-        for (Rule rule : rules) {
-            if (rule.matches(method, path)) {
-                return rule;
-            }
-        }
-        return null;
-    }
-
-    /** @param known whether the route is that of a handler or a rule, and not a catch-all */
-    record Match(Route route, Priority priority, boolean known) {
-        /** Whether many kinds of work may lie behind the route: it has no handler, or its pattern ends in a wildcard. */
-        boolean catchAll() {
-            String name = route.name();
-            int last = name.lastIndexOf('/');
-            return !known || name.endsWith("*") || name.startsWith("/{*", last);
+        private static boolean endsInWildcard(String name) {
+            return name.endsWith("*") || name.startsWith("/{*", name.lastIndexOf('/'));
         }
     }
 }

@@ -2,7 +2,7 @@ package dev.headroom.internal.web;
 
 import dev.headroom.HeadroomRoute;
 import dev.headroom.Priority;
-import dev.headroom.internal.admission.Route;
+import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.settings.Amounts;
 import java.lang.reflect.Method;
 import org.springframework.core.annotation.AnnotatedElementUtils;

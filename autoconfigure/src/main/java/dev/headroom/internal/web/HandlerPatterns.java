@@ -1,15 +1,12 @@
 package dev.headroom.internal.web;
 
+import dev.headroom.internal.limiter.Route;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
-import org.springframework.http.server.PathContainer;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.util.pattern.PathPattern;
 import org.springframework.web.util.pattern.PathPatternParser;
@@ -17,20 +14,20 @@ import org.springframework.web.util.pattern.PatternParseException;
 
 /**
  * The patterns of the application's handlers. The filter runs before a framework has chosen a handler, so it matches the
- * same patterns itself, by their first segment and then in order of specificity.
+ * same patterns itself, in order of specificity.
  */
 public final class HandlerPatterns {
 
-    private static final String ANY = "*";
     private static final int MOST_LEARNED = 512;
 
     private static final Comparator<Entry> ORDER = Comparator.comparing(Entry::pattern)
+            .thenComparing(Entry::startsWithWildcard)
             .thenComparing(entry -> entry.handler.condition() == null)
             .thenComparing(entry -> entry.handler.methods().isEmpty())
             .thenComparing(entry -> entry.handler.declared().equals(Declaration.NONE));
 
     private final String mvcPath;
-    private final Map<String, List<Entry>> byFirstSegment = new ConcurrentHashMap<>();
+    private final PathIndex<Entry> index = new PathIndex<>(ORDER);
     private final Set<String> learned = ConcurrentHashMap.newKeySet();
 
     /** @param mvcPath the prefix of the dispatcher servlet, or empty */
@@ -55,19 +52,14 @@ public final class HandlerPatterns {
         return prefix + (pattern.startsWith("/") ? "" : "/") + pattern;
     }
 
-    synchronized void add(Handler handler) {
+    void add(Handler handler) {
         PathPattern pattern;
         try {
             pattern = PathPatternParser.defaultInstance.parse(handler.pattern());
         } catch (PatternParseException onlyValidForAnotherMatcher) {
             return;
         }
-        String first = pattern.getPatternString().substring(1).split("/", 2)[0];
-        String key = first.matches(".*[{*?].*") ? ANY : first;
-        List<Entry> entries = new ArrayList<>(byFirstSegment.getOrDefault(key, List.of()));
-        entries.add(new Entry(pattern, handler, new ConcurrentHashMap<>()));
-        entries.sort(ORDER);
-        byFirstSegment.put(key, List.copyOf(entries));
+        index.add(pattern, Entry.of(pattern, handler));
     }
 
     void learn(String method, HttpServletRequest request) {
@@ -79,34 +71,32 @@ public final class HandlerPatterns {
 
     /** Returns {@code null} if no handler is known. */
     @Nullable
-    Entry find(String method, PathContainer path, HttpServletRequest request) {
-        String first = path.elements().size() > 1 && path.elements().get(1) instanceof PathContainer.PathSegment segment
-                ? segment.valueToMatch()
-                : "";
-        Entry best = find(first, method, path, request);
-        Entry general = find(ANY, method, path, request);
-        return best == null || general != null && general.pattern.compareTo(best.pattern) < 0 ? general : best;
+    Entry find(String method, RequestPath path, HttpServletRequest request) {
+        return index.find(path, entry -> entry.handler.takes(method, request));
     }
 
-    private @Nullable Entry find(String key, String method, PathContainer path, HttpServletRequest request) {
-        for (Entry entry : byFirstSegment.getOrDefault(key, List.of())) {
-            if (entry.pattern.matches(path) && entry.handler.takes(method, request)) {
-                return entry;
-            }
-        }
-        return null;
-    }
+    /**
+     * @param startsWithWildcard breaks a tie between patterns that Spring finds equally specific
+     * @param matches have the cost that the handler declares
+     * @param matchesUnderRule have a learned cost, because a rule without a cost overrides the handler's declaration
+     */
+    record Entry(
+            PathPattern pattern,
+            boolean startsWithWildcard,
+            Handler handler,
+            MatchCache matches,
+            MatchCache matchesUnderRule) {
 
-    record Entry(PathPattern pattern, Handler handler, Map<String, String> names) {
-
-        /** Returns the name of its route. */
-        String name(String method) {
-            String name = names.get(method);
+        static Entry of(PathPattern pattern, Handler handler) {
             Handler.Condition condition = handler.condition();
-            return name != null
-                    ? name
-                    : names.computeIfAbsent(
-                            method, key -> key + " " + pattern + (condition == null ? "" : " " + condition.text()));
+            String suffix = " " + pattern + (condition == null ? "" : " " + condition.text());
+            String first = pattern.getPatternString().substring(1).split("/", 2)[0];
+            return new Entry(
+                    pattern,
+                    !PathIndex.isLiteral(first),
+                    handler,
+                    new MatchCache(method -> method + suffix, handler.declared().cost()),
+                    new MatchCache(method -> method + suffix, Route.LEARNED));
         }
     }
 }

@@ -1,8 +1,12 @@
 package dev.headroom.internal.web;
 
-import dev.headroom.internal.admission.Admission;
-import dev.headroom.internal.admission.Ticket;
-import dev.headroom.internal.checkpoint.Order;
+import dev.headroom.internal.limiter.Route;
+import dev.headroom.internal.checkpoint.Checkpoints;
+import dev.headroom.internal.limiter.Work;
+import dev.headroom.internal.limiter.Limiter;
+
+import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.checkpoint.StopOrder;
 import dev.headroom.internal.checkpoint.Run;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -16,17 +20,19 @@ import java.util.function.Supplier;
 import org.springframework.http.HttpHeaders;
 import org.springframework.util.function.SingletonSupplier;
 
-/** Asks admission once for each request, and releases what it reserved exactly once. */
+/** Asks the limiter once for each request, and releases what it reserved exactly once. */
 public final class HeadroomFilter implements Filter {
 
-    private final Admission admission;
+    private final Limiter limiter;
+private final Checkpoints checkpoints;
     private final Supplier<Classifier> classifier;
     private final Refusals refusals;
     private final StopAnswers stops;
 
     /** @param classifier is first called on the first request, when the application's handlers are known */
-    public HeadroomFilter(Admission admission, Supplier<Classifier> classifier, Refusals refusals) {
-        this.admission = admission;
+    public HeadroomFilter(Limiter limiter, Checkpoints checkpoints, Supplier<Classifier> classifier, Refusals refusals) {
+        this.limiter = limiter;
+this.checkpoints = checkpoints;
         this.classifier = SingletonSupplier.of(classifier)::obtain;
         this.refusals = refusals;
         this.stops = new StopAnswers(refusals);
@@ -43,27 +49,27 @@ public final class HeadroomFilter implements Filter {
             return;
         }
         long bodyLength = bodyLength(request);
-        Ticket ticket = admission.admit(
-                match.route(), Shapes.of(request, bodyLength, match.catchAll()), match.priority(), bodyLength);
-        if (!ticket.granted()) {
-            refusals.refuse(request, response, refusals.status(), ticket.reason());
+        Permit permit = limiter.acquire(new Work(match.route(), Shapes.of(request, bodyLength, match.catchAll()), match.priority()));
+if (!permit.granted()) {
+            refusals.refuse(request, response, refusals.status(), permit.reason());
             return;
         }
-        serve(ticket, request, response, chain);
+        serve(permit, bodyLength, request, response, chain);
         if (!match.known()) {
             classifier.get().learn(request);
         }
     }
 
     /** The verdict is read from the run, since the application may catch, wrap or replace the error that stops it. */
-    private void serve(Ticket ticket, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+    private void serve(Permit permit, long bodyLength, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         Run run = null;
         CheckedRequest body = null;
         boolean returned = false;
         try {
-            run = ticket.start(new Running(request));
-            body = run == null || ticket.bodyLength() == 0 ? null : new CheckedRequest(request, run);
+            run = checkpoints.enter(new Running(request));
+permit.attach(run);
+            body = run == null || bodyLength == 0 ? null : new CheckedRequest(request, run);
             chain.doFilter(body == null ? request : body, run == null ? response : new MutedResponse(response, run));
             returned = true;
         } catch (IOException | ServletException | RuntimeException | Error ex) {
@@ -75,15 +81,17 @@ public final class HeadroomFilter implements Filter {
                 run.leave();
             }
             if (run != null && run.stopped()) {
-                ticket.failed();
-                ticket.close();
+                
+                permit.close();
             } else {
-                Release.whenDone(ticket, request, response, returned);
+                Release.whenDone(permit, request, response, returned);
             }
         }
-        Order order = run == null ? null : run.stoppedBy();
+        StopOrder order = run == null ? null : run.stoppedBy();
         if (run != null && order != null) {
-            ticket.stopped(order, run.frame(), true);
+            Route route = permit.shape().route();
+route.countStop();
+checkpoints.stops().add(route.name(), order, run.frame(), true);
             stops.answer(request, response, order, run.wrote(), body);
         }
     }

@@ -1,6 +1,6 @@
 package dev.headroom.internal.web;
 
-import dev.headroom.internal.admission.Ticket;
+import dev.headroom.internal.limiter.Permit;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
@@ -10,8 +10,8 @@ import java.util.concurrent.TimeUnit;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 
-/** Releases a ticket when its request ends, which for an async request is after the filter has returned. */
-record Release(Ticket ticket, HttpServletResponse response) implements AsyncListener {
+/** Releases a permit when its request ends, which for an async request is after the filter has returned. */
+record Release(Permit permit) implements AsyncListener {
 
     static final String ATTRIBUTE = Release.class.getName();
 
@@ -20,31 +20,29 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
      *
      * @param returned whether the filter chain ended without an exception
      */
-    static void whenDone(Ticket ticket, HttpServletRequest request, HttpServletResponse response, boolean returned) {
+    static void whenDone(Permit permit, HttpServletRequest request, HttpServletResponse response, boolean returned) {
         boolean handedOver = false;
         try {
             if (request.isAsyncStarted()) {
-                if (!returned) {
-                    ticket.failed();
-                }
+                
                 AsyncContext context = request.getAsyncContext();
-                Release release = new Release(ticket, response);
-                ticket.leaveThread(TimeUnit.MILLISECONDS.toNanos(context.getTimeout()), () -> atWork(request));
+                Release release = new Release(permit);
+                permit.leaveThread(TimeUnit.MILLISECONDS.toNanos(context.getTimeout()), () -> atWork(request));
                 request.setAttribute(ATTRIBUTE, release);
                 context.addListener(release);
                 handedOver = true;
                 if (isEventStream(request, response)) {
-                    ticket.detach();
+                    permit.detach();
                 }
             } else if (returned && goesOn(response.getStatus())) {
-                ticket.detach();
+                permit.detach();
                 handedOver = true;
             }
         } catch (IllegalStateException alreadyComplete) {
-            ticket.failed();
+            // The request has ended meanwhile, so the permit is closed here.
         } finally {
             if (!handedOver) {
-                end(ticket, response, returned);
+                permit.close();
             }
         }
     }
@@ -73,32 +71,13 @@ record Release(Ticket ticket, HttpServletResponse response) implements AsyncList
 
     @Override
     public void onComplete(AsyncEvent event) {
-        end(true);
-    }
-
-    void end(boolean returned) {
-        end(ticket, response, returned);
-    }
-
-    private static void end(Ticket ticket, HttpServletResponse response, boolean returned) {
-        try {
-            if (!returned || response.getStatus() >= HttpServletResponse.SC_BAD_REQUEST) {
-                ticket.failed();
-            }
-        } finally {
-            ticket.close();
-        }
-    }
+        permit.close(); }
 
     @Override
-    public void onTimeout(AsyncEvent event) {
-        ticket.failed();
-    }
+    public void onTimeout(AsyncEvent event) {}
 
     @Override
-    public void onError(AsyncEvent event) {
-        ticket.failed();
-    }
+    public void onError(AsyncEvent event) {}
 
     /** A new round of async processing drops the listeners of the last. */
     @Override

@@ -1,7 +1,7 @@
 package dev.headroom.internal.web;
 
 import dev.headroom.Priority;
-import dev.headroom.internal.admission.Route;
+import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.settings.Amounts;
 import dev.headroom.internal.settings.HeadroomProperties;
 import dev.headroom.internal.settings.InvalidSettingException;
@@ -13,7 +13,6 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpMethod;
-import org.springframework.http.server.PathContainer;
 import org.springframework.web.util.pattern.PathPattern;
 import org.springframework.web.util.pattern.PathPatternParser;
 import org.springframework.web.util.pattern.PatternParseException;
@@ -72,8 +71,7 @@ public record Rule(String name, PathPattern pattern, Set<String> methods, Priori
     }
 
     /** A handler of GET serves HEAD too, at the same cost. */
-    boolean matches(String method, PathContainer path) {
-        return (methods.isEmpty() || methods.contains(method) || method.equals("HEAD") && methods.contains("GET"))
-                && pattern.matches(path);
+    boolean takes(String method) {
+        return methods.isEmpty() || methods.contains(method) || method.equals("HEAD") && methods.contains("GET");
     }
 }

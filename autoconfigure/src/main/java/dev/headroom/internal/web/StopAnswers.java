@@ -1,7 +1,7 @@
 package dev.headroom.internal.web;
 
 import dev.headroom.Reason;
-import dev.headroom.internal.checkpoint.Order;
+import dev.headroom.internal.checkpoint.StopOrder;
 import dev.headroom.servlet.RefusalWriter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -59,7 +59,7 @@ final class StopAnswers {
     void answer(
             HttpServletRequest request,
             HttpServletResponse response,
-            Order order,
+            StopOrder order,
             boolean wrote,
             @Nullable CheckedRequest body)
             throws IOException {

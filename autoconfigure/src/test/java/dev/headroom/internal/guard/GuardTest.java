@@ -1,5 +1,7 @@
 package dev.headroom.internal.guard;
 
+import dev.headroom.internal.report.Announcer;
+
 import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,8 +12,8 @@ import dev.headroom.Reason;
 import dev.headroom.Reservation;
 import dev.headroom.State;
 import dev.headroom.StateChangedEvent;
-import dev.headroom.internal.limit.Mode;
-import dev.headroom.internal.sampler.Snapshot;
+import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.report.Snapshot;
 import dev.headroom.testing.FakeReadings;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -34,10 +36,11 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 @ExtendWith(OutputCaptureExtension.class)
 class GuardTest {
 
-    private final FakeReadings readings = new FakeReadings();
+    private final AtomicLong skipped = new AtomicLong();
+private final FakeReadings readings = new FakeReadings();
     private final BlockingQueue<StateChangedEvent> events = new LinkedBlockingQueue<>();
     private final Announcer announcer = new Announcer(events::add);
-    private final Guard guard = new Guard(readings, System::nanoTime, FakeReadings.defaults(), 200, List.of(announcer));
+    private final Guard guard = new Guard(readings, () -> System.nanoTime() + skipped.get(), FakeReadings.defaults(), 200, List.of(announcer));
 
     @AfterEach
     void stop() {
@@ -45,13 +48,48 @@ class GuardTest {
         announcer.close();
     }
 
-    static Stream<Error> errors() {
-        return Stream.of(new InternalError("reading"), new OutOfMemoryError("reading"));
+    private Work anyRequest() {
+        return new Work(guard.limiter().routes().named("any", 0), 0, Priority.NORMAL);
     }
 
-    @ParameterizedTest
-    @MethodSource("errors")
-    void aFailingReadingWarnsOnceAdmitsAndIsTriedAgain(Error error, CapturedOutput output) {
+    @Test
+    void anOutOfMemoryErrorInAReadingOpensNothingForHalfAMinute() {
+        readings.live = 900 * MB;
+        guard.start();
+        await().until(() -> guard.state() == State.REFUSING);
+        AtomicInteger failures = new AtomicInteger();
+        readings.beforeReading = () -> {
+            failures.incrementAndGet();
+            throw new OutOfMemoryError("reading");
+        };
+
+        skipped.set(Duration.ofSeconds(5).toNanos());
+        await().until(() -> failures.get() > 2);
+        assertThat(guard.limiter().acquire(anyRequest()).granted()).isFalse();
+
+        skipped.set(Duration.ofSeconds(31).toNanos());
+        await().until(() -> guard.state() == State.ADMITTING);
+    }
+
+    @Test
+    void anObserverThatIsBlockedDelaysNoReading() {
+        CompletableFuture<Void> appender = new CompletableFuture<>();
+        Guard blocked = new Guard(readings, System::nanoTime, FakeReadings.defaults(), 200, List.of(snapshot -> appender.join()));
+        blocked.start();
+        try {
+            readings.live = 900 * MB;
+            await().until(() -> blocked.state() == State.REFUSING);
+            readings.live = 100 * MB;
+            await().until(() -> blocked.state() == State.ADMITTING);
+        } finally {
+            appender.complete(null);
+            blocked.stop();
+        }
+    }
+
+    @Test
+    void aFailingReadingWarnsOnceAdmitsAndIsTriedAgain(CapturedOutput output) {
+        Error error = new InternalError("reading");
         readings.live = 900 * MB;
         guard.start();
         await().until(() -> guard.state() == State.REFUSING);
@@ -60,8 +98,7 @@ class GuardTest {
             throw error;
         };
         await().until(() -> guard.state() == State.ADMITTING);
-        assertThat(guard.admission()
-                        .admit(guard.admission().routes().named("any", 0), 0, Priority.NORMAL, 0)
+        assertThat(guard.limiter().acquire(anyRequest())
                         .granted())
                 .isTrue();
         assertThat(guard.failure()).isEqualTo(error.getClass().getName());

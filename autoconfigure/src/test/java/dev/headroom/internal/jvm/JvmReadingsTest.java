@@ -6,11 +6,11 @@ import static org.mockito.BDDMockito.given;
 import static org.mockito.Mockito.mock;
 
 import com.sun.management.GcInfo;
-import dev.headroom.internal.limit.Heap;
-import dev.headroom.internal.reading.Collected;
-import dev.headroom.internal.reading.Depth;
+import dev.headroom.internal.heap.Heap;
+import dev.headroom.internal.reading.GcActivity;
+import dev.headroom.internal.reading.GcKind;
 import dev.headroom.internal.reading.Reading;
-import dev.headroom.internal.reading.Sweep;
+import dev.headroom.internal.reading.GcEvent;
 import dev.headroom.testing.FakeReadings;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -98,12 +98,12 @@ class JvmReadingsTest {
 
         given(pauses.getCollectionCount()).willReturn(3L);
         given(pauses.getCollectionTime()).willReturn(1L);
-        assertThat(watch.poll(() -> GB, -1, false).sweep().depth()).isEqualTo(Depth.NONE);
+        assertThat(watch.poll(() -> GB, -1, nanos -> 0).latest().kind()).isEqualTo(GcKind.NONE);
 
         given(cycles.getCollectionCount()).willReturn(1L);
         given(cycles.getCollectionTime()).willReturn(900L);
-        assertThat(watch.poll(() -> GB, -1, false))
-                .isEqualTo(new Collected(new Sweep(Depth.PARTIAL, GB, 0), 1_000_000, 0, 0));
+        assertThat(watch.poll(() -> GB, -1, nanos -> 0))
+                .isEqualTo(new GcActivity(new GcEvent(GcKind.PARTIAL, GB, 0), 1_000_000, 0, 0));
     }
 
     @Test
@@ -121,9 +121,9 @@ class JvmReadingsTest {
         });
         JvmReadings readings = new JvmReadings(List.of(), List.of(old), root);
         readings.watch(GB, () -> {});
-        readings.collect(false, 0);
+        readings.collect(new GcRequest(false, true, 0));
         await().until(() -> millis.get() > 0);
-        long paused = readings.read().collected().pauseNanos();
+        long paused = readings.read().gc().pauseNanos();
         end.complete(0L);
         readings.unwatch();
 
@@ -141,8 +141,8 @@ class JvmReadingsTest {
         given(major.getCollectionCount()).willReturn(0L, 1L, 2L);
         CollectorWatch watch = new CollectorWatch(List.of(major), Set.of("old"));
 
-        assertThat(watch.poll(() -> GB, 230, true).sweep().depth()).isEqualTo(Depth.PARTIAL);
-        assertThat(watch.poll(() -> GB, 600, true).sweep().depth()).isEqualTo(Depth.FULL);
+        assertThat(watch.poll(() -> GB, 230, nanos -> 0).latest().kind()).isEqualTo(GcKind.PARTIAL);
+        assertThat(watch.poll(() -> GB, 600, nanos -> 0).latest().kind()).isEqualTo(GcKind.FULL);
     }
 
     @Test

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.HeadroomRoute;
 import dev.headroom.Priority;
-import dev.headroom.internal.admission.Route;
-import dev.headroom.internal.admission.Routes;
+import dev.headroom.internal.limiter.Route;
+import dev.headroom.internal.limiter.Routes;
 import dev.headroom.internal.settings.HeadroomProperties;
 import java.util.HashSet;
 import java.util.List;
@@ -55,6 +55,12 @@ class ClassifierTest {
         "PUT, /orders/items/red-pot, PUT /{shop}/items/{slug}",
         "POST, /orders/17, POST (unmatched)",
         "BREW, /wp-login.php, OTHER (unmatched)",
+        "GET, /orders/17/, GET (unmatched)",
+        "GET, /orders/, GET (unmatched)",
+        "GET, /orders/%6Catest, GET /orders/latest",
+        "GET, /orders/a..b, GET /orders/{id}",
+        "GET, /actuator/health/%zz, GET (unmatched)",
+        "GET, /actuator/health/..%2Fshop, GET (unmatched)",
         "GET, /bad%zz, GET (unmatched)",
         "GET, /actuator-report, GET (unmatched)",
         "GET, /actuator/health/../../shop, GET (unmatched)",
@@ -87,6 +93,53 @@ class ClassifierTest {
 
         assertThat(match("POST", "/send/later").priority()).isEqualTo(Priority.LOW);
         assertThat(match("POST", "/pay/later").priority()).isEqualTo(Priority.CRITICAL);
+    }
+
+    @Test
+    void aResolvedPriorityDoesNotReachTheNextRequest() {
+        MockHttpServletRequest urgent = new MockHttpServletRequest("GET", "/orders/1");
+        urgent.addHeader("Urgent", "yes");
+
+        assertThat(classifier.match(urgent).priority()).isEqualTo(Priority.CRITICAL);
+        assertThat(match("GET", "/orders/1").priority()).isEqualTo(Priority.NORMAL);
+    }
+
+    @Test
+    void aRuleWithoutACostOverridesAHandlersCostOnlyOnItsOwnPaths() {
+        handlers.add(new Handler(Set.of(), "/{what}/big", new Declaration(Priority.LOW, 1024, false), null));
+
+        assertThat(match("GET", "/send/big").route()).isSameAs(routes.named("GET /{what}/big", 1024));
+        assertThat(match("GET", "/pay/big").route()).isSameAs(routes.named("GET /{what}/big", Route.LEARNED));
+        assertThat(match("PUT", "/send/big").route()).isSameAs(routes.named("PUT /{what}/big", 1024));
+    }
+
+    @Test
+    void anExemptHandlerIsExemptUnlessARuleMatches() {
+        handlers.add(new Handler(Set.of(), "/{what}/ping", new Declaration(Priority.LOW, Route.LEARNED, true), null));
+
+        assertThat(match("GET", "/actuator/health")).isNull();
+        assertThat(match("GET", "/send/ping")).isNull();
+        assertThat(match("GET", "/pay/ping")).isNotNull();
+    }
+
+    @Test
+    void aHandlerWithAConditionWinsOnlyWhenTheConditionHolds() {
+        Handler.Condition csv = new Handler.Condition("[csv]", request -> request.getParameter("csv") != null);
+        handlers.add(new Handler(Set.of("GET"), "/orders/{id}", Declaration.NONE, csv));
+        MockHttpServletRequest request = new MockHttpServletRequest("GET", "/orders/1");
+        request.addParameter("csv", "");
+
+        assertThat(classifier.match(request).route().name()).isEqualTo("GET /orders/{id} [csv]");
+        assertThat(match("GET", "/orders/1").route().name()).isEqualTo("GET /orders/{id}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/orders/1, false", "/files/a/b, true", "/docs/a, true", "/nowhere, true"})
+    void aRouteIsACatchAllIfItHasNoHandlerOrEndsInAWildcard(String uri, boolean catchAll) {
+        handlers.add(new Handler(Set.of(), "/files/**"));
+        handlers.add(new Handler(Set.of(), "/docs/{*rest}"));
+
+        assertThat(match("GET", uri).catchAll()).isEqualTo(catchAll);
     }
 
     @Test

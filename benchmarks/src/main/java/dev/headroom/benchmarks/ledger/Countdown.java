@@ -1,7 +1,7 @@
 package dev.headroom.benchmarks.ledger;
 
 import dev.headroom.internal.checkpoint.Checkpoint;
-import dev.headroom.internal.checkpoint.Order;
+import dev.headroom.internal.checkpoint.StopOrder;
 import dev.headroom.internal.checkpoint.Run;
 import dev.headroom.internal.jvm.AgentLoader;
 import jakarta.servlet.FilterChain;
@@ -29,7 +29,7 @@ class Countdown extends OncePerRequestFilter {
         int[] left = LEFT.get();
         Run run = left != null && left[0]-- == 0 ? Checkpoint.current() : null;
         if (run != null) {
-            run.stop(new Order(0, false, false));
+            run.stop(new StopOrder(0, false, false));
         }
     }
 

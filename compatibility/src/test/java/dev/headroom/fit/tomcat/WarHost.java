@@ -34,7 +34,7 @@ public final class WarHost {
             System.gc();
             Thread.sleep(100);
         }
-        System.out.println("Collected: " + loader.refersTo(null));
+        System.out.println("GcActivity: " + loader.refersTo(null));
         System.exit(0);
     }
 

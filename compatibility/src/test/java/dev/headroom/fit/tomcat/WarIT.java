@@ -43,7 +43,7 @@ class WarIT {
                 WarHost.class.getName(),
                 folder.toString()))) {
             assertThat(tomcat.awaitLine("Status: (\\d+)")).isEqualTo("503");
-            assertThat(tomcat.awaitLine("Collected: (\\w+)"))
+            assertThat(tomcat.awaitLine("GcActivity: (\\w+)"))
                     .as(tomcat.output())
                     .isEqualTo("true");
             assertThat(tomcat.output()).doesNotContain("failed to stop it");

@@ -1,0 +1,162 @@
+package dev.headroom.internal.cost;
+
+import java.util.List;
+import java.util.ArrayList;
+import java.time.Duration;
+import java.util.stream.Stream;
+
+/**
+ * All that is learned about one shape, and the shape's requests in flight.
+ *
+ * <pre>cost = retention ratio × expected allocation</pre>
+ *
+ * A request that is outgrowing all before it is expected to double.
+ */
+public final class CostModel {
+
+    /** A request outgrows its shape once it exceeds the largest so far by this factor. */
+    private static final double OUTGROWING = 1.25;
+
+    /** A measured cost that has kept its shape from running for this long is doubted, so that a request can test it. */
+    private static final long MEASUREMENT_LIFE = Duration.ofMinutes(1).toNanos();
+
+    private final List<TrackedWork> works = new ArrayList<>();
+    private final RequestSize size = new RequestSize();
+    private final RetentionRatio retention = new RetentionRatio();
+    private final SlowStartLimit slowStart = new SlowStartLimit();
+    private final LeakProbation probation = new LeakProbation();
+    private final DirectCost direct = new DirectCost();
+    private double allocatedAtFullCollection;
+    private long unusedFor;
+    private long heapMax;
+
+    public TrackedWork track(AllocationMeter meter) {
+        TrackedWork work = new TrackedWork(meter, this, size.round());
+        works.add(work);
+        return work;
+    }
+
+    /** Learns from the requests, whose meters have just been read. */
+    public void update(Tick tick) {
+        heapMax = tick.heapMax();
+        unusedFor = works.isEmpty() ? unusedFor + tick.elapsed() : 0;
+        works.forEach(work -> work.advance(tick));
+        size.update(works, tick);
+        slowStart.update(works, work -> work.age() >= TrackedWork.IDLE_AFTER && !isOutgrowing(work), tick);
+        direct.advance(tick);
+    }
+
+    /** Whether it is larger than any recent request of its shape and still growing, so that its size is unknown. */
+    public boolean isOutgrowing(TrackedWork work) {
+        if (work.ended() || work.idle() || retention.streaming()) {
+            return false;
+        }
+        return work.size() > OUTGROWING * size.largestEnded() + TrackedWork.TRIVIAL * heapMax;
+    }
+
+    /** @param contended whether requests of the shape wait */
+    public Price price(boolean contended) {
+        double expected = retention.held(size.expected());
+        double largest = retention.held(size.largest());
+        for (TrackedWork work : works) {
+            if (isOutgrowing(work) && !size.isStraggler(work)) {
+                double doubled = 2 * retention.held(work.size());
+                largest = Math.max(largest, doubled);
+                expected = Math.max(expected, doubled / works.size());
+            }
+        }
+        return new Price(
+                (long) expected,
+                (long) largest, (long) size.mean(),
+                (long) retention.held(size.repeated()),
+                retention.measured() && unusedFor < MEASUREMENT_LIFE,
+                probation.active(),
+                Math.max(slowStart.limit(contended), size.known() ? 1 : 0),
+                size.duration(), worthMeasuring(),
+                direct.cost(),
+                direct.repeated());
+    }
+
+    /**
+     * Returns what a request in flight should have reserved.
+     *
+     * @param cost that of its shape
+     */
+    public long reservation(TrackedWork work, long cost) {
+        double held = retention.held(work.size());
+        if (work.idle() && size.isOverdue(work)) {
+            // It waits for something else, such as a slow supplier or a client, and has shown its size.
+            return (long) held;
+        }
+        if (isOutgrowing(work)) {
+            held += Math.min(held, 2 * RetentionRatio.MEASURABLE * heapMax);
+        }
+        return Math.max(cost, (long) held);
+    }
+
+    /** Returns what a request holds if a collection has measured its shape, and otherwise 0. */
+    public long measuredHolding(TrackedWork work) {
+        return retention.measured() ? (long) work.held() : 0;
+    }
+
+    /** Each full collection is asked for at a larger size than the one before, so there are few. */
+    private boolean worthMeasuring() {
+        double allocated = allocatedBeforeCollection();
+        return allocated >= Math.max(RetentionRatio.MEASURABLE * heapMax, 1.5 * allocatedAtFullCollection)
+                && works.stream().anyMatch(this::isOutgrowing);
+    }
+
+    /** Lowers the retention ratio by what a collection found all work in flight to hold at most. */
+    void heldAtMost(double found, boolean fullCollection) {
+        double allocated = allocatedBeforeCollection();
+        if (fullCollection) {
+            allocatedAtFullCollection = allocated;
+        }
+        if (allocated >= RetentionRatio.MEASURABLE * heapMax) {
+            double largest = survivors().mapToDouble(TrackedWork::allocatedBefore).max().orElse(0);
+            retention.lower(found, allocated, largest, heapMax);
+        }
+    }
+
+    /** Raises the retention ratio if a full collection found more than all work in flight was estimated to hold. */
+    void heldAtLeast(double found, double estimated) {
+        if (allocatedBeforeCollection() >= RetentionRatio.MEASURABLE * heapMax) {
+            retention.raise(found, estimated);
+        }
+    }
+
+    private double allocatedBeforeCollection() {
+        return survivors().mapToDouble(TrackedWork::allocatedBefore).sum();
+    }
+
+    /** Returns the requests that were surely at work during a collection that this reading reports. */
+    private Stream<TrackedWork> survivors() {
+        return works.stream().filter(work -> !work.ended() && !work.meter().finishing());
+    }
+
+    public void forgetEnded() {
+        works.removeIf(TrackedWork::ended);
+    }
+
+    public LeakProbation probation() {
+        return probation;
+    }
+
+    
+
+    public List<TrackedWork> works() {
+        return works;
+    }
+
+    RequestSize size() {
+        return size;
+    }
+
+    RetentionRatio retention() {
+        return retention;
+    }
+
+    DirectCost direct() {
+        return direct;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.headroom.internal.cost;
+
+import java.time.Duration;
+
+/**
+ * What the requests of one shape take of direct memory. Only the growth of the JVM's whole pool can be seen, so a shape
+ * is charged if it twice ran alone while the pool grew, or ran during as many growths as any other.
+ */
+final class DirectCost {
+
+    /** Without a further growth for this long, what was seen is forgotten, so that no shape is shut out for good. */
+    private static final long MEMORY = Duration.ofMinutes(10).toNanos();
+
+    private double largest;
+    private int growths;
+    private int growthsAlone;
+    private boolean prime = true;
+    private long sinceGrowth;
+
+    /**
+     * Notes that the pool grew while its requests ran.
+     *
+     * @param taken the most that one of them may have taken
+     */
+    void sawGrowth(double taken, boolean alone) {
+        largest = Math.max(largest, taken);
+        growths++;
+        growthsAlone += alone ? 1 : 0;
+        sinceGrowth = 0;
+    }
+
+    /** @param mostGrowths the most growths that any shape which has just seen one has seen */
+    void compareWith(int mostGrowths) {
+        prime = growths >= mostGrowths;
+    }
+
+    void advance(Tick tick) {
+        sinceGrowth += tick.elapsed();
+        if (sinceGrowth > MEMORY) {
+            largest = 0;
+            growths = 0;
+            growthsAlone = 0;
+        }
+    }
+
+    int growths() {
+        return growths;
+    }
+
+    long cost() {
+        return prime || growthsAlone > 1 ? (long) largest : 0;
+    }
+
+    /** Whether it has happened more than once. A first request may only have filled a library's pool. */
+    boolean repeated() {
+        return growths > 1;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.headroom.internal.cost;
+
+import java.util.List;
+
+/** Puts the growth of direct buffer memory down to the requests that ran while it grew. */
+public final class DirectGrowth {
+
+    /** The JDK keeps a small direct buffer for each thread that uses a socket, so less than this is the server's own. */
+    private static final long SERVERS_OWN = 128 * 1024;
+
+    private long previous = Long.MAX_VALUE;
+
+    /** Returns how much of the direct memory in use the requests in flight have taken of their reservations. */
+    public long update(long used, WorkInFlight inFlight) {
+        double growth = (double) used - previous;
+        previous = used;
+        if (growth >= SERVERS_OWN) {
+            blame(growth, inFlight.models());
+        }
+        return (long) inFlight.works()
+                .filter(work -> !work.ended())
+                .mapToDouble(work -> Math.min(work.direct(), work.model().direct().cost()))
+                .sum();
+    }
+
+    private static void blame(double growth, List<CostModel> models) {
+        List<CostModel> present = models.stream().filter(model -> !suspects(model).isEmpty()).toList();
+        int mostGrowths = 0;
+        for (CostModel model : present) {
+            model.direct().sawGrowth(share(growth, suspects(model), model.direct().cost()), present.size() == 1);
+            mostGrowths = Math.max(mostGrowths, model.direct().growths());
+        }
+        for (CostModel model : models) {
+            model.direct().compareWith(mostGrowths);
+        }
+    }
+
+    private static List<TrackedWork> suspects(CostModel model) {
+        return model.works().stream().filter(work -> !work.meter().tookNoDirectMemory()).toList();
+    }
+
+    /** Gives each request what it has yet to take of its cost, and all a part of the rest. Returns the most that one got. */
+    private static double share(double growth, List<TrackedWork> works, long cost) {
+        double rest = growth;
+        for (TrackedWork work : works) {
+            double expected = Math.min(rest, Math.max(0, cost - work.direct()));
+            work.addDirect(expected);
+            rest -= expected;
+        }
+        double most = 0;
+        for (TrackedWork work : works) {
+            work.addDirect(rest / works.size());
+            // The growths of a pool that churns must not add up for a request that only waits beside it.
+            most = Math.max(most, work.idle() ? Math.min(growth, work.direct()) : work.direct());
+        }
+        return most;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.headroom.internal.cost;
+
+/**
+ * What is known of one shape's cost, as the limiter needs it. Sizes are bytes that one request holds.
+ *
+ * @param cost what each request reserves
+ * @param largest what the largest recent request held
+ * @param allocation what a request usually allocates
+ * @param repeated what each of two recent requests in a row held, which one outlier cannot raise
+ * @param measured whether a collection has lately seen these requests hold their memory, or the user has declared it
+ * @param leaves whether a request's memory is assumed to stay when it has ended
+ * @param concurrency the requests that slow start allows beyond those that every shape is allowed
+ * @param duration the nanoseconds that a request usually takes
+ * @param worthMeasuring whether a collection could show that the requests which hold slow start back only make garbage
+ * @param direct the direct memory that each request reserves
+ * @param directRepeated whether more than one request has taken direct memory
+ */
+public record Price(
+        long cost, long largest, long allocation,
+        long repeated,
+        boolean measured,
+        boolean leaves,
+        int concurrency,
+        long duration, boolean worthMeasuring, long direct,
+        boolean directRepeated) {
+
+    /** The price of a shape that no reading has seen yet. */
+    public static final Price UNKNOWN = new Price(0, 0, 0, 0, false, true, 0, 0, false, 0, false);
+
+    /** Returns this price with a declared cost in place of the learned one. Slow start does not apply to it. */
+    public Price declared(long bytes) {
+        return new Price(bytes, 0, allocation, bytes, true, leaves, Integer.MAX_VALUE / 2, duration, false, direct, directRepeated);
+    }
+}

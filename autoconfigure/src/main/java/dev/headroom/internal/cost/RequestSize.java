@@ -1,0 +1,117 @@
+package dev.headroom.internal.cost;
+
+import java.util.List;
+import java.time.Duration;
+
+/**
+ * What the requests of one shape allocate, and how long they take, as the last two rounds showed. A round ends when a
+ * request does, so a shape without traffic keeps its size, and a wrong size lasts for about a second of traffic.
+ */
+final class RequestSize {
+
+    /** A round lasts at least this long, so that a busy shape has many requests in each. */
+    private static final long SHORTEST_ROUND = Duration.ofMillis(400).toNanos();
+
+    /** Requests can reach their largest at the same moment, so each is allowed this multiple of their mean. */
+    private static final double BUNCHING = 3;
+
+    /** The weight of each request that ends in the moving average of the duration. */
+    private static final double SMOOTHING = 1 / 8.0;
+
+    /** The most that a request had allocated when it ended. */
+    private final RecentPeak largest = new RecentPeak();
+
+    /** The mean allocation of the requests that were in flight together. */
+    private final RecentPeak mean = new RecentPeak();
+
+    /** The most that each of two requests in a row had allocated when they ended. */
+    private final RecentPeak repeated = new RecentPeak();
+
+    private double lastEnded;
+    private double duration;
+    private double largestInFlight;
+    private long round;
+    private long roundAge;
+
+    void update(List<TrackedWork> works, Tick tick) {
+        double total = 0;
+        boolean anyEnded = false;
+        largestInFlight = 0;
+        for (TrackedWork work : works) {
+            if (work.ended()) {
+                addEnded(work);
+                anyEnded = true;
+            }
+            if (work.ended() || !isStraggler(work)) {
+                total += work.size();
+                largestInFlight = Math.max(largestInFlight, work.size());
+            }
+        }
+        if (!works.isEmpty()) {
+            mean.add(total / works.size());
+        }
+        roundAge += tick.elapsed();
+        if (anyEnded && (round == 0 || roundAge >= SHORTEST_ROUND)) {
+            largest.endRound();
+repeated.endRound();
+            mean.endRound();
+            round++;
+            roundAge = 0;
+        }
+    }
+
+    private void addEnded(TrackedWork work) {
+        largest.add(work.size());
+repeated.add(Math.min(lastEnded, work.size()));
+lastEnded = work.size();
+        if (round == 0) {
+            duration = work.age();
+        } else {
+            duration += SMOOTHING * (work.age() - duration);
+        }
+    }
+
+    /** Whether rounds of quicker requests have come and gone beside it, so that it says nothing about the next one. */
+    boolean isStraggler(TrackedWork work) {
+        return isOverdue(work) && round > work.firstRound() + 1;
+    }
+
+    /** Whether it has run for twice as long as the shape's requests usually do. */
+    boolean isOverdue(TrackedWork work) {
+        return work.age() > 2 * duration;
+    }
+
+    /** Returns the allocation to expect of each request in a crowd. */
+    double expected() {
+        return Math.max(mean.peak(), Math.min(BUNCHING * mean.peak(), largest()));
+    }
+
+    double largest() {
+        return Math.max(largest.peak(), largestInFlight);
+    }
+
+    double largestEnded() {
+        return largest.peak();
+    }
+
+    
+    double repeated() {
+        return repeated.peak();
+    }
+
+    double mean() {
+        return mean.peak();
+    }
+
+    long duration() {
+        return (long) duration;
+    }
+
+    long round() {
+        return round;
+    }
+
+    boolean known() {
+        return round > 0;
+    }
+}

@@ -1,0 +1,41 @@
+package dev.headroom.internal.cost;
+
+import java.util.stream.Stream;
+import java.util.List;
+import dev.headroom.internal.reading.GcEvent;
+
+/** All work that one reading sees, whatever its shape. That includes the work that has ended since the previous one. */
+public record WorkInFlight(List<CostModel> models) {
+
+    public Stream<TrackedWork> works() {
+        return models.stream().flatMap(model -> model.works().stream());
+    }
+
+    public double allocated() {
+        return works().mapToDouble(TrackedWork::allocated).sum();
+    }
+
+    public double held() {
+        return works().mapToDouble(TrackedWork::held).sum();
+    }
+
+    /** Returns what it holds without what the work that has just ended is assumed to leave behind. */
+    public double heldForNow() {
+        return works().filter(work -> !work.ended() || !work.model().probation().active())
+                .mapToDouble(TrackedWork::held)
+                .sum();
+    }
+
+    /**
+     * Corrects the retention ratios by a collection.
+     *
+     * @param restingFloor the least that can have rested in the heap
+     */
+    public void measure(GcEvent gc, double restingFloor) {
+        models.forEach(model -> model.heldAtMost(gc.usedAfter() - restingFloor, gc.full()));
+        if (gc.full()) {
+            double estimated = held();
+            models.forEach(model -> model.heldAtLeast(gc.live() - restingFloor, estimated));
+        }
+    }
+}

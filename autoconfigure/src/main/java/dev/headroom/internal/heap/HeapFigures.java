@@ -1,0 +1,30 @@
+package dev.headroom.internal.heap;
+
+/**
+ * Resting memory beside its limits, at one reading.
+ *
+ * @param estimate see {@link RestingMemory#estimate()}
+ * @param confirmed see {@link RestingMemory#confirmed()}
+ * @param mayFill whether the container can hold the whole heap, so that Headroom may fill it to clear soft references
+ */
+public record HeapFigures(Bounds bounds, long estimate, long confirmed, boolean mayFill) {
+
+    /** Whether a full collection has shown resting memory to be over its limit. */
+    public boolean overLimit() {
+        return confirmed > bounds.restingLimit();
+    }
+
+    boolean seemsOverLimit() {
+        return estimate > bounds.restingLimit();
+    }
+
+    /** Whether resting memory seems to leave costly requests little or no room. */
+    boolean nearLimit() {
+        return estimate > bounds.restingLimit() - 2 * bounds.cheapReserve();
+    }
+
+    /** Whether much of the estimate is unconfirmed, and may be garbage. */
+    boolean doubtful() {
+        return estimate - confirmed > bounds.cheapReserve();
+    }
+}

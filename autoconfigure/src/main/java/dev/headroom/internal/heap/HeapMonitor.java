@@ -1,0 +1,63 @@
+package dev.headroom.internal.heap;
+
+import java.util.List;
+import java.util.ArrayList;
+import dev.headroom.internal.reading.Reading;
+import java.util.Objects;
+import dev.headroom.internal.reading.GcEvent;
+
+/** Decides, from resting memory and the other kinds of pressure, whether there is a shortage and whether to collect. */
+public final class HeapMonitor {
+
+    private final List<Pressure> pressures = Pressure.all();
+    private final CollectionPolicy collections = new CollectionPolicy();
+    private final Evidence evidence = new Evidence();
+    private final Gate gate = new Gate();
+
+    /** Returns the state of the heap once {@code resting} has taken the reading in. */
+    public HeapState update(Reading reading, long elapsed, RestingMemory resting, Limits limits) {
+        Bounds bounds = Heap.bounds(reading, limits);
+        boolean mayFill = limits.mayCollect() && Container.reachableHeap(reading, limits) >= bounds.max();
+        HeapFigures heap = new HeapFigures(bounds, resting.estimate(), resting.confirmed(), mayFill);
+        collections.update(reading, elapsed, heap);
+
+        GcEvent gc = reading.gc().latest();
+        evidence.advance(elapsed);
+        if (limits.believes(gc)) {
+            evidence.measured(gc.live(), bounds);
+        }
+        boolean measured = evidence.measuredWithin(collections.validity());
+        boolean softCacheSuspected = collections.softCacheSuspected(heap);
+
+        List<Pressure.Level> levels = pressures.stream()
+                .map(pressure -> pressure.level(reading, heap.estimate(), limits))
+                .filter(Objects::nonNull)
+                .toList();
+        List<Pressure.Level> closing = new ArrayList<>(levels);
+        if (mayClose(heap, measured, softCacheSuspected, limits)) {
+            closing.add(0, new Pressure.Level(bounds.restingReason(), heap.confirmed(), bounds.restingLimit(), bounds.max()));
+        }
+        gate.update(closing, elapsed);
+        return new HeapState(
+                heap,
+                measured,
+                evidence.shortageWithin(collections.validity()),
+                softCacheSuspected,
+                gate.reason(),
+                gate.closedToCritical(),
+                levels);
+    }
+
+    /** Whether confirmed resting memory is to be trusted with closing the gate, or with keeping it closed. */
+    private boolean mayClose(HeapFigures heap, boolean measured, boolean softCacheSuspected, Limits limits) {
+        if (!limits.mayCollect()) {
+            // Only allocation brings on a collection then, so an old figure must let cheap requests in.
+            return measured || heap.confirmed() > heap.bounds().limit() + heap.bounds().stretch();
+        }
+        return !softCacheSuspected || gate.reason() == heap.bounds().restingReason();
+    }
+
+    public CollectionPolicy collections() {
+        return collections;
+    }
+}

@@ -1,0 +1,97 @@
+package dev.headroom.internal.heap;
+
+import dev.headroom.internal.reading.GcEvent;
+
+/**
+ * Resting memory is what would stay in the heap if all work in flight ended. A collection gives only the total, so there
+ * are three figures for it, each for one use:
+ *
+ * <ul>
+ *   <li>The {@link #estimate()} errs high. It may include garbage, and it can only make a request wait.
+ *   <li>The {@link #confirmed()} figure comes from full collections. Only it can have a request refused.
+ *   <li>The {@link #floor()} errs low. What a collection finds above it is the most that work in flight can hold.
+ * </ul>
+ */
+public final class RestingMemory {
+
+    private double estimate = Double.MAX_VALUE;
+    private double measured = Double.MAX_VALUE;
+    private double confirmed;
+    private double floor;
+
+    /** What work that has ended held. It may lie in the heap as garbage until a full collection that began later. */
+    private double releasedSinceFull;
+
+    private double releasedSinceAsked;
+
+    /** Notes that work which held so much has ended. */
+    public void released(double bytes) {
+        releasedSinceFull += bytes;
+        releasedSinceAsked += bytes;
+    }
+
+    public void collectionAsked() {
+        releasedSinceAsked = 0;
+    }
+
+    /**
+     * Moves the floor by a collection. This comes before the retention ratios are corrected.
+     *
+     * @param allocated what work in flight has allocated, which is the most that it can hold
+     * @param held what it is estimated to hold
+     */
+    public void updateFloor(GcEvent gc, double allocated, double held) {
+        if (gc.full()) {
+            releasedSinceFull = gc.allocatedMeanwhile() > 0 ? releasedSinceAsked : 0;
+        }
+        if (gc.usedAfter() < floor) {
+            // Resting memory has been freed, and nothing tells how much.
+            floor = Math.max(0, gc.usedAfter() - held);
+        } else {
+            floor = Math.max(floor, gc.live() - allocated - releasedSinceFull);
+        }
+    }
+
+    /**
+     * Corrects the estimate as far as a collection shows it to be wrong.
+     *
+     * @param held what work in flight holds by the corrected retention ratios
+     * @param believed whether to confirm its figure though it was not full
+     */
+    public void updateEstimate(GcEvent gc, double held, boolean believed) {
+        double least = Math.max(floor, gc.live() - held);
+        double most = Math.max(floor, gc.usedAfter() - held);
+        estimate = Math.max(least, Math.min(estimate, most));
+        measured = least;
+        if (gc.full()) {
+            confirmed = Math.max(floor, least - releasedSinceFull);
+        } else if (believed) {
+            confirmed = least;
+        }
+    }
+
+    /** Adds what is assumed to have been left behind since the previous reading. No figure exceeds the heap in use. */
+    public void advance(double leftBehind, long used) {
+        estimate = Math.min(used, estimate + leftBehind);
+        measured = Math.min(measured, estimate);
+        confirmed = Math.min(confirmed, estimate);
+        floor = Math.min(floor, estimate);
+    }
+
+    public long estimate() {
+        return (long) estimate;
+    }
+
+    /** Returns the estimate as of the latest collection of any kind, without what is assumed to have come since. */
+    public long measured() {
+        return (long) measured;
+    }
+
+    public long confirmed() {
+        return (long) confirmed;
+    }
+
+    public long floor() {
+        return (long) floor;
+    }
+}

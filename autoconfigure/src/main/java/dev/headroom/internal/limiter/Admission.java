@@ -1,0 +1,85 @@
+package dev.headroom.internal.limiter;
+
+import dev.headroom.Priority;
+import dev.headroom.Reason;
+import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.cost.Price;
+
+/** The checks that work must pass to be admitted, against one capacity and what is reserved. */
+record Admission(Capacity capacity, Reservations reservations) {
+
+    /** Every shape may have one request in flight, and one more for each time that this fits in the room. */
+    private static final long HUGE_REQUEST = 256 << 20;
+
+    /**
+     * @param claimed the heap that waiters ahead of it have a claim on
+     * @param slowStart whether slow start applies to it
+     */
+    Obstacle check(Waiter waiter, long claimed, boolean slowStart) {
+        if (closed(waiter.priority()) != Reason.NONE) {
+            return Obstacle.CLOSED;
+        }
+        Price price = waiter.price();
+        int inFlight = waiter.shape().inFlight();
+        if (!fitsInHeap(waiter, reservations.heap() + claimed)) {
+            return Obstacle.HEAP;
+        }
+        if (!fitsInDirectMemory(price, inFlight)) {
+            return Obstacle.DIRECT;
+        }
+        if (slowStart && inFlight >= slowStartLimit(capacity, price)) {
+            return Obstacle.SLOW_START;
+        }
+        return Obstacle.NONE;
+    }
+
+    static long slowStartLimit(Capacity capacity, Price price) {
+        return 1 + Math.max(0, capacity.room()) / HUGE_REQUEST + price.concurrency();
+    }
+
+    private boolean fitsInHeap(Waiter waiter, long reserved) {
+        if (!waiter.isRequest()) {
+            // Code has said what it needs, so it gets exactly the room under the limit.
+            return reserved + waiter.price().cost() <= capacity.room() - reservations.leftBehind();
+        }
+        return byEstimate().fits(waiter.price(), waiter.priority(), waiter.shape().inFlight(), reserved);
+    }
+
+    private boolean fitsInDirectMemory(Price price, int inFlight) {
+        Capacity.Direct direct = capacity.direct();
+        if (direct == null || price.direct() == 0) {
+            return true;
+        }
+        // Its first request may only have filled a pool, and the next one will tell.
+        if (inFlight == 0 && !price.directRepeated()) {
+            return true;
+        }
+        return direct.resting() + reservations.direct() + price.direct() <= direct.bounds().limit();
+    }
+
+    /** Returns the reason to give if an obstacle ends in a refusal. */
+    Reason reason(Waiter waiter, Obstacle obstacle) {
+        return switch (obstacle) {
+            case NONE -> Reason.NONE;
+            case CLOSED -> closed(waiter.priority());
+            case HEAP -> byEstimate().shortage();
+            case DIRECT -> Reason.DIRECT;
+            case SLOW_START -> Reason.RESERVATION;
+        };
+    }
+
+    private Reason closed(Priority priority) {
+        if (capacity.limits().mode() == Mode.DRILL) {
+            return Reason.DRILL;
+        }
+        return capacity.heap().refuses(priority) ? capacity.heap().closed() : Reason.NONE;
+    }
+
+    AdmissionRule byEstimate() {
+        return new AdmissionRule(capacity.bounds(), capacity.heap().figures().estimate() + reservations.leftBehind());
+    }
+
+    AdmissionRule byConfirmed() {
+        return new AdmissionRule(capacity.bounds(), capacity.heap().figures().confirmed());
+    }
+}

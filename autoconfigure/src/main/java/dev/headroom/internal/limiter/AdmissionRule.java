@@ -1,0 +1,105 @@
+package dev.headroom.internal.limiter;
+
+import dev.headroom.Priority;
+import dev.headroom.internal.cost.Price;
+import dev.headroom.internal.heap.Bounds;
+import dev.headroom.Reason;
+
+/**
+ * Whether a request fits in the heap. It does if
+ *
+ * <pre>resting + reserved + required &lt;= top</pre>
+ *
+ * <p>The top is a little over the heap's limit. What is required is the request's cost with some room to spare, and
+ * never less than a margin that grows with the cost. So as resting memory nears the limit, costly requests stop first.
+ *
+ * @param resting the figure for resting memory to judge by
+ */
+record AdmissionRule(Bounds bounds, long resting) {
+
+    /** A shape is light while its requests in flight cost no more than this share of the heap together. */
+    static final double LIGHT = 1 / 64.0;
+
+    /** The share of the heap that low priority leaves to the others. */
+    private static final double LOW_PRIORITY_GAP = 0.1;
+
+    /** The margin is this many times the cost, so that it is at its widest for a cost of 0.2% of the heap. */
+    private static final int MARGIN_FACTOR = 48;
+
+    /**
+     * A crowd keeps room spare for this many of its largest requests. An array needs its room in one piece, several large
+     * requests may come together, and while one compresses an older JVM cannot collect.
+     */
+    private static final int SPARE_REQUESTS = 3;
+
+    /** The share of the heap that is kept spare at most, and that a lone request's doubtful cost counts for at most. */
+    private static final double MOST_SPARE = 0.25;
+
+    /** The share of the room that a lone request waits for if its cost is more. */
+    private static final double ALONE = 0.75;
+
+    /**
+     * @param inFlight how many other requests of its shape are in flight
+     * @param reserved what all work in flight has reserved
+     */
+    boolean fits(Price price, Priority priority, int inFlight, long reserved) {
+        long room = top(priority) - resting;
+        if (priority != Priority.LOW && isLight(price, inFlight)) {
+            // Costs that rise under requests in flight can overbook the heap, which must not stop a bystander.
+            return margin(price, priority, inFlight) <= room;
+        }
+        return reserved + required(price, priority, inFlight) <= room;
+    }
+
+    /** Returns the room that a request needs beside what is reserved. */
+    long required(Price price, Priority priority, int inFlight) {
+        if (inFlight == 0) {
+            return Math.max(loneCost(price, top(priority) - resting), margin(price, priority, 0));
+        }
+        if (priority == Priority.CRITICAL) {
+            return price.cost();
+        }
+        long spare = Math.min(SPARE_REQUESTS * price.largest(), mostSpare());
+        return Math.max(price.cost() + spare, widestMargin());
+    }
+
+    /** Only running a request can correct its cost, so resting memory keeps a lone one out only by a measured cost. */
+    private long loneCost(Price price, long room) {
+        long certain = price.measured() ? Math.min(price.repeated(), mostSpare()) : 0;
+        return Math.min(price.cost(), Math.max(certain, (long) (ALONE * room)));
+    }
+
+    private long margin(Price price, Priority priority, int inFlight) {
+        if (priority == Priority.CRITICAL) {
+            return 0;
+        }
+        long cost = inFlight == 0 ? Math.min(price.cost(), price.repeated()) : price.cost();
+        return Math.min(MARGIN_FACTOR * cost, widestMargin());
+    }
+
+    private long top(Priority priority) {
+        return switch (priority) {
+            case LOW -> bounds.limit() + bounds.stretch() - (long) (LOW_PRIORITY_GAP * bounds.max());
+            case NORMAL -> bounds.limit() + bounds.stretch();
+            case CRITICAL -> bounds.limit() + bounds.margin() / 2;
+        };
+    }
+
+    boolean isLight(Price price, int inFlight) {
+        return (double) price.cost() * (inFlight + 1) <= LIGHT * bounds.max();
+    }
+
+    /** Returns the reason to give for a request that does not fit. */
+    Reason shortage() {
+        boolean restingAlone = resting + widestMargin() > top(Priority.NORMAL);
+        return restingAlone ? bounds.restingReason() : bounds.reservedReason();
+    }
+
+    private long widestMargin() {
+        return bounds.stretch() + bounds.cheapReserve();
+    }
+
+    private long mostSpare() {
+        return (long) (MOST_SPARE * bounds.max());
+    }
+}

@@ -1,0 +1,195 @@
+package dev.headroom.internal.limiter;
+
+import java.util.concurrent.ConcurrentLinkedQueue;
+import dev.headroom.internal.heap.Demand;
+import java.util.List;
+import java.util.ArrayList;
+import dev.headroom.Reason;
+import org.jspecify.annotations.Nullable;
+import java.util.Queue;
+import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.cost.Price;
+import java.util.Map;
+
+/** Answers waiters according to the mode, and keeps the books for the permits that it gives. The limiter's lock guards it. */
+final class Dispatcher implements WaitQueue.Answers {
+
+    /** More permits than a server gives between two readings. Beyond this the sampler has stalled. */
+    private static final int BACKLOG = 16_384;
+
+    private final Reservations reservations = new Reservations();
+    private final WaitQueue queue = new WaitQueue(this);
+    private final Watchdog watchdog = new Watchdog();
+
+    /** The waiters whose callbacks are still to be run, which is done outside the lock. */
+    private final Queue<Waiter> answered = new ConcurrentLinkedQueue<>();
+
+    private final Limiter limiter;
+    private final Counts counts;
+    private List<Permit> admitted = new ArrayList<>();
+    private Mode mode = Mode.ENFORCE;
+    private long now;
+
+    /** Null while there is no reading to judge by. */
+    private volatile @Nullable Capacity capacity;
+
+    private volatile int waiting;
+
+    Dispatcher(Limiter limiter, Counts counts) {
+        this.limiter = limiter;
+        this.counts = counts;
+    }
+
+    void offer(Waiter waiter, long time) {
+        Capacity current = capacity;
+        if (current == null && mode == Mode.DRILL) {
+            refuse(waiter, Reason.DRILL);
+        } else if (current != null && mode == Mode.OBSERVE) {
+            observe(waiter, new Admission(current, reservations));
+        } else {
+            queue.add(waiter);
+            serve(time);
+        }
+    }
+
+    void serve(long time) {
+        now = time;
+        Capacity current = capacity;
+        if (current != null && watchdog.expire(current, now)) {
+            capacity = null;
+            current = null;
+        }
+        if (current == null || mode == Mode.OBSERVE) {
+            queue.admitAll();
+        } else {
+            queue.serve(new Admission(current, reservations), now);
+        }
+        waiting = queue.size();
+    }
+
+    /** Lets the work in. If it would have been refused it is counted so, and reserves nothing. */
+    private void observe(Waiter waiter, Admission admission) {
+        Obstacle obstacle = admission.check(waiter, 0, false);
+        RefusalRule.Position timedOut = new RefusalRule.Position(Long.MAX_VALUE, 0, 0);
+        if (new RefusalRule(admission).refuses(waiter, obstacle, timedOut)) {
+            counts.refuse(waiter, admission.reason(waiter, obstacle), false);
+            grant(waiter, 0);
+        } else {
+            admit(waiter);
+        }
+    }
+
+    @Override
+    public void admit(Waiter waiter) {
+        Capacity current = capacity;
+        // A lone request may cost more than there is room for, and then takes all of it.
+        grant(waiter, current == null ? 0 : Math.min(waiter.price().cost(), Math.max(0, current.room())));
+        if (waiter.isRequest()) {
+            counts.admit();
+        }
+    }
+
+    private void grant(Waiter waiter, long bytes) {
+        Permit permit = answer(waiter, Reason.NONE);
+        waiter.shape().inFlight.incrementAndGet();
+        permit.charged = bytes;
+reservations.set(permit, bytes, waiter.price().direct());
+        if (admitted.size() >= BACKLOG) {
+            admitted.removeIf(Permit::closed);
+        }
+        if (capacity != null) {
+            admitted.add(permit);
+        }
+        countWait(waiter);
+    }
+
+    @Override
+    public void refuse(Waiter waiter, Reason reason) {
+        answer(waiter, reason);
+        waiter.shape().markUsed();
+        counts.refuse(waiter, reason, true);
+        countWait(waiter);
+    }
+
+    /** All that can run out of memory comes before the answer, so that a waiter is either answered or left waiting. */
+    private Permit answer(Waiter waiter, Reason refusal) {
+        Permit permit = new Permit(limiter, waiter.shape(), waiter.priority(), waiter.meter(), refusal, Permit.NO_SLOT);
+        answered.add(waiter);
+        waiter.answer(permit);
+        return permit;
+    }
+
+    private void countWait(Waiter waiter) {
+        if (waiter.wasQueued()) {
+            counts.waited(Math.max(0, now - waiter.since()));
+        }
+    }
+
+    /** Refuses a waiter whose thread has been interrupted. */
+    void interrupt(Waiter waiter) {
+        if (!waiter.done()) {
+            refuse(waiter, Reason.RESERVATION);
+        }
+    }
+
+    void release(Permit permit) {
+        permit.shape().inFlight.decrementAndGet();
+        Price price = permit.shape().price();
+        boolean stays = permit.detached() || price.leaves() && permit.shape().route().learned();
+        long unpriced = price.measured() ? 0 : permit.meter().allocated();
+        reservations.release(permit, stays && capacity != null ? Math.max(permit.reserved, unpriced) : 0);
+    }
+
+    void update(Capacity next, Map<Permit, Long> due, long time) {
+        capacity = next;
+        mode = next.limits().mode();
+        reservations.readingEnds();
+        due.forEach((permit, bytes) -> {
+            if (!permit.closed()) {
+                reservations.set(permit, bytes, permit.shape().price().direct());
+            }
+        });
+        serve(time);
+    }
+
+    void standDown(Mode current) {
+        capacity = null;
+        mode = current;
+        serve(now);
+    }
+
+    List<Permit> takeAdmitted() {
+        List<Permit> taken = admitted;
+        admitted = new ArrayList<>();
+        reservations.readingBegins();
+        return taken;
+    }
+
+    Demand takeDemand() {
+        return queue.takeDemand();
+    }
+
+    /** Runs the callbacks of the waiters that have been answered. It needs no lock. */
+    void completeAnswered() {
+        for (Waiter waiter = answered.poll(); waiter != null; waiter = answered.poll()) {
+            waiter.complete();
+        }
+    }
+
+    @Nullable
+    Capacity capacity() {
+        return capacity;
+    }
+
+    long reserved() {
+        return reservations.heap();
+    }
+
+    long directReserved() {
+        return reservations.direct();
+    }
+
+    int waiting() {
+        return waiting;
+    }
+}

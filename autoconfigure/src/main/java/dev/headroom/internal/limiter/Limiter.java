@@ -1,0 +1,239 @@
+package dev.headroom.internal.limiter;
+
+import java.util.function.LongSupplier;
+import dev.headroom.internal.heap.Demand;
+import java.util.List;
+import dev.headroom.internal.reading.Readings;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.Map;
+import dev.headroom.Priority;
+import java.util.concurrent.ExecutionException;
+import dev.headroom.Reason;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import dev.headroom.internal.heap.Mode;
+import java.util.concurrent.locks.ReentrantLock;
+import dev.headroom.internal.cost.AllocationMeter;
+
+/**
+ * Gives work a {@link Permit}, now or by callback. One lock guards the queue and what is reserved. Requests that are known
+ * to be cheap take the {@link ShortPath} around it.
+ */
+public final class Limiter {
+
+    /** Work that takes the long way brings the next reading forward if the last one is older than this. */
+    private static final long FRESH = Duration.ofMillis(20).toNanos();
+
+    /** How often a blocked thread serves the queue itself, in case the sampler has stopped. */
+    private static final long NAP = Duration.ofMillis(500).toNanos();
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Routes routes = new Routes();
+    private final Counts counts = new Counts();
+    private final ShortPath shortPath = new ShortPath();
+    private final Dispatcher dispatcher = new Dispatcher(this, counts);
+    private final Readings readings;
+    private final LongSupplier clock;
+    private final Runnable wakeSampler;
+
+    public Limiter(Readings readings, LongSupplier clock, Runnable wakeSampler) {
+        this.readings = readings;
+        this.clock = clock;
+        this.wakeSampler = wakeSampler;
+    }
+
+    /**
+     * Returns a permit, after a wait on this thread if that may help. A request cannot wait as an async one instead,
+     * because the dispatch that resumed it would skip filters, authentication among them.
+     */
+    public Permit acquire(Work work) {
+        Shape shape = routes.shape(work.route(), work.shapeKey());
+        Permit permit = takeShortPath(shape, work.priority());
+        return permit != null ? permit : await(enqueue(shape, work.priority(), null), NAP);
+    }
+
+    /** Like {@link #acquire}, but it never blocks. Cancelling the future withdraws the work. */
+    public CompletableFuture<Permit> acquireAsync(Work work) {
+        Shape shape = routes.shape(work.route(), work.shapeKey());
+        Permit permit = takeShortPath(shape, work.priority());
+        if (permit != null) {
+            return CompletableFuture.completedFuture(permit);
+        }
+        return enqueue(shape, work.priority(), null).future();
+    }
+
+    /** Reserves heap for code that knows what it needs. */
+    public Permit reserve(long bytes, long timeoutNanos) {
+        Waiter.Explicit explicit = new Waiter.Explicit(bytes, timeoutNanos);
+        return await(enqueue(routes.shape(routes.code, 0), Priority.NORMAL, explicit), Math.min(NAP, timeoutNanos));
+    }
+
+    private @Nullable Permit takeShortPath(Shape shape, Priority priority) {
+        Capacity capacity = dispatcher.capacity();
+        if (capacity == null || !ShortPath.isOpenTo(shape, priority, capacity)) {
+            return null;
+        }
+        AllocationMeter meter = new AllocationMeter(readings);
+        Permit permit = new Permit(this, shape, priority, meter, Reason.NONE, ShortPath.slotOfCurrentThread());
+        
+        if (!shortPath.enter(permit)) {
+            return null;
+        }
+        shape.inFlight.incrementAndGet();
+        counts.admit();
+        return permit;
+    }
+
+    private Waiter enqueue(Shape shape, Priority priority, Waiter.@Nullable Explicit explicit) {
+        long now = clock.getAsLong();
+        Waiter waiter = new Waiter(shape, priority, new AllocationMeter(readings), now, explicit);
+        try {
+            change(() -> dispatcher.offer(waiter, now));
+        } catch (RuntimeException | Error ex) {
+            abandon(waiter);
+            throw ex;
+        }
+        Capacity capacity = dispatcher.capacity();
+        if (capacity != null && now - capacity.time() > FRESH) {
+            wakeSampler.run();
+        }
+        return waiter;
+    }
+
+    private Permit await(Waiter waiter, long nap) {
+        try {
+            while (!waiter.future().isDone()) {
+                napOrServe(waiter, nap);
+            }
+            return waiter.future().join();
+        } catch (RuntimeException | Error ex) {
+            abandon(waiter);
+            throw ex;
+        }
+    }
+
+    private void napOrServe(Waiter waiter, long nap) {
+        try {
+            waiter.future().get(nap, TimeUnit.NANOSECONDS);
+        } catch (TimeoutException | ExecutionException ex) {
+            change(() -> dispatcher.serve(clock.getAsLong()));
+        } catch (InterruptedException ex) {
+            change(() -> dispatcher.interrupt(waiter));
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The caller will never get this waiter's permit, so it must keep no place and no reservation. */
+    private static void abandon(Waiter waiter) {
+        if (!waiter.future().cancel(false)) {
+            waiter.future().join().close();
+        }
+    }
+
+    void release(Permit permit) {
+        Shape shape = permit.shape();
+        shape.markUsed();
+        Capacity capacity = dispatcher.capacity();
+        boolean unseen = permit.tookShortPath() && capacity != null && shortPath.leave(permit, capacity.bounds().max());
+        if (unseen) {
+            shape.inFlight.decrementAndGet();
+            if (shape.waiting > 0) {
+                change(() -> dispatcher.serve(clock.getAsLong()));
+            }
+            return;
+        }
+        // This part allocates nothing, since the work may have ended in an OutOfMemoryError.
+        lock.lock();
+        try {
+            dispatcher.release(permit);
+        } finally {
+            lock.unlock();
+        }
+        if (dispatcher.waiting() > 0) {
+            change(() -> dispatcher.serve(clock.getAsLong()));
+        }
+    }
+
+    /** Tells the sampler, at the start of a reading, what has happened since the previous one. */
+    public Activity takeActivity() {
+        lock.lock();
+        try {
+            List<Permit> admitted = dispatcher.takeAdmitted();
+            shortPath.adoptInto(admitted);
+            return new Activity(admitted, shortPath.takeAllocated());
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /**
+     * Takes the outcome of a reading, and serves the queue by it.
+     *
+     * @param reservations what the permits in flight should now have reserved
+     */
+    public void update(Capacity capacity, Map<Permit, Long> reservations) {
+        change(() -> dispatcher.update(capacity, reservations, clock.getAsLong()));
+    }
+
+    /** Returns what the work that was kept out since the previous call needs of a collection. */
+    public Demand takeDemand() {
+        lock.lock();
+        try {
+            return dispatcher.takeDemand();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Admits everything until the next {@link #update}, unless the mode is drill. */
+    public void standDown(Mode mode) {
+        change(() -> dispatcher.standDown(mode));
+    }
+
+    /** Makes a change under the lock, and then runs the callbacks of the waiters that it has answered. */
+    private void change(Runnable action) {
+        lock.lock();
+        try {
+            action.run();
+        } finally {
+            lock.unlock();
+            dispatcher.completeAnswered();
+        }
+    }
+
+    /** Whether the sampler follows the work that is admitted. */
+    boolean guarding() {
+        return dispatcher.capacity() != null;
+    }
+
+    /** Returns the heap that code could reserve now. */
+    public long available() {
+        Capacity capacity = dispatcher.capacity();
+        if (capacity == null || capacity.heap().closed() != Reason.NONE) {
+            return 0;
+        }
+        return Math.max(0, capacity.room() - reserved());
+    }
+
+    public long reserved() {
+        return dispatcher.reserved();
+    }
+
+    public long directReserved() {
+        return dispatcher.directReserved();
+    }
+
+    public int waiting() {
+        return dispatcher.waiting();
+    }
+
+    public Routes routes() {
+        return routes;
+    }
+
+    public Counts counts() {
+        return counts;
+    }
+}

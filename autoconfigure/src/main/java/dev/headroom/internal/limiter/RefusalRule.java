@@ -1,0 +1,119 @@
+package dev.headroom.internal.limiter;
+
+import dev.headroom.internal.heap.HeapState;
+import java.time.Duration;
+import dev.headroom.internal.cost.Price;
+
+/**
+ * Whether a request that cannot be admitted now is refused, or waits on. A forecast may delay a request, but only a
+ * measurement may refuse it: a full collection must lately have found the heap short. The two exceptions are the bounds
+ * on the queue itself, in {@link #mustLeave}.
+ */
+record RefusalRule(Admission admission) {
+
+    /** In a confirmed shortage a request waits this many times as long as its shape's requests take, within bounds. */
+    private static final int DURATIONS = 3;
+
+    private static final long SHORTEST_WAIT = Duration.ofSeconds(2).toNanos();
+    private static final long LONGEST_WAIT = Duration.ofSeconds(30).toNanos();
+
+    /** After this a request is judged by its cost alone. One that streams for minutes must not hold up its shape. */
+    private static final long LONGEST_SLOW_START = Duration.ofSeconds(5).toNanos();
+
+    /** The least heap for each waiter. The server's buffers for one take about 100 KB. */
+    private static final long HEAP_PER_WAITER = 256 * 1024;
+
+    private static final int MOST_WAITERS = 4096;
+
+    /** Each shape may have this many waiters though no thread is spare, so that no crowd shuts another shape out. */
+    private static final int WAITERS_OF_ANY_SHAPE = 8;
+
+    /**
+     * Where a waiter stands.
+     *
+     * @param waited in nanoseconds
+     * @param ahead the waiters ahead of it
+     * @param aheadOfShape those of them that have its shape
+     */
+    record Position(long waited, int ahead, int aheadOfShape) {}
+
+    /** Whether it can wait no longer, whatever has been measured: its time is up, or the queue is full. */
+    boolean mustLeave(Waiter waiter, Position position) {
+        if (position.waited() >= timeout(waiter)) {
+            return true;
+        }
+        return position.ahead() >= Math.min(MOST_WAITERS, capacity().bounds().max() / HEAP_PER_WAITER);
+    }
+
+    boolean slowStartApplies(Waiter waiter, Position position) {
+        return position.waited() < Math.min(LONGEST_SLOW_START, timeout(waiter));
+    }
+
+    /** Whether a measurement shows that it should not wait on. */
+    boolean refuses(Waiter waiter, Obstacle obstacle, Position position) {
+        if (!waiter.isRequest()) {
+            return waiter.price().cost() > capacity().bounds().limit();
+        }
+        return switch (obstacle) {
+            case CLOSED -> true;
+            case HEAP -> isHopeless(waiter) || isShort(waiter, position) && hasWaitedEnough(waiter, position);
+            case DIRECT -> capacity().heap().measured() && hasWaitedEnough(waiter, position);
+            case NONE, SLOW_START -> false;
+        };
+    }
+
+    /** Whether resting memory alone keeps it out, so that no release can let it in. */
+    private boolean isHopeless(Waiter waiter) {
+        return capacity().heap().shortage() && !admission.byConfirmed().fits(waiter.price(), waiter.priority(), 0, 0);
+    }
+
+    /** Whether the heap is confirmed to have no room for it and those of its shape that are ahead of it. */
+    boolean isShort(Waiter waiter, Position position) {
+        // A declared cost is the user's own word, and needs no measurement.
+        if (!capacity().heap().shortage() && waiter.shape().route().learned()) {
+            return false;
+        }
+        Price price = waiter.price();
+        long reserved = admission.reservations().heap() + position.aheadOfShape() * price.cost();
+        int inFlight = waiter.shape().inFlight() + position.aheadOfShape();
+        return !admission.byConfirmed().fits(price, waiter.priority(), inFlight, reserved);
+    }
+
+    private boolean hasWaitedEnough(Waiter waiter, Position position) {
+        boolean takesNeededThread = position.ahead() >= capacity().spareThreads() && position.aheadOfShape() >= WAITERS_OF_ANY_SHAPE;
+        return takesNeededThread || position.waited() >= patience(waiter);
+    }
+
+    /**
+     * Whether it is let in though the forecast says that it does not fit. That is so for the only request of its shape,
+     * once it has waited long and collections find the heap less than half full.
+     */
+    boolean overrulesForecast(Waiter waiter, Position position) {
+        HeapState heap = capacity().heap();
+        boolean roomMeasured = heap.measured() && !heap.shortage();
+        boolean lone = waiter.shape().route().learned() && waiter.shape().inFlight() == 0;
+        return lone && roomMeasured && position.waited() >= patience(waiter);
+    }
+
+    /** Returns how long it waits in a confirmed shortage. A request that still grows will soon end or be stopped. */
+    long patience(Waiter waiter) {
+        Duration maxWait = capacity().limits().maxWait();
+        if (maxWait != null) {
+            return maxWait.toNanos();
+        }
+        long duration = Math.max(waiter.price().duration(), capacity().longestGrowth());
+        return Math.max(SHORTEST_WAIT, DURATIONS * duration);
+    }
+
+    private long timeout(Waiter waiter) {
+        if (!waiter.isRequest()) {
+            return waiter.timeout();
+        }
+        Duration maxWait = capacity().limits().maxWait();
+        return maxWait != null ? maxWait.toNanos() : LONGEST_WAIT;
+    }
+
+    private Capacity capacity() {
+        return admission.capacity();
+    }
+}

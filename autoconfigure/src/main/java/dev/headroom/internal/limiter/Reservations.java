@@ -1,0 +1,55 @@
+package dev.headroom.internal.limiter;
+
+/** The totals that admitted work has reserved. They change only under the limiter's lock. */
+final class Reservations {
+
+    private volatile long heap;
+    private volatile long direct;
+
+    /** What work has left behind since the sampler last counted that as resting. */
+    private volatile long leftBehind;
+
+    private volatile long directLeftBehind;
+    private long leftBehindAtReading;
+    private long directLeftBehindAtReading;
+
+    /** Changes what a permit has reserved. */
+    void set(Permit permit, long heapBytes, long directBytes) {
+        heap += heapBytes - permit.reserved;
+        direct += directBytes - permit.directReserved;
+        permit.reserved = heapBytes;
+        permit.directReserved = directBytes;
+    }
+
+    /** Gives a permit's reservation back. A dead direct buffer keeps its room until a reading has counted it. */
+    void release(Permit permit, long heapLeftBehind) {
+        leftBehind += heapLeftBehind;
+        directLeftBehind += permit.directReserved;
+        set(permit, 0, 0);
+    }
+
+    /** Notes that the sampler is about to count what has been left behind until now. */
+    void readingBegins() {
+        leftBehindAtReading = leftBehind;
+        directLeftBehindAtReading = directLeftBehind;
+    }
+
+    void readingEnds() {
+        leftBehind -= leftBehindAtReading;
+        directLeftBehind -= directLeftBehindAtReading;
+        leftBehindAtReading = 0;
+        directLeftBehindAtReading = 0;
+    }
+
+    long heap() {
+        return heap;
+    }
+
+    long leftBehind() {
+        return leftBehind;
+    }
+
+    long direct() {
+        return direct + directLeftBehind;
+    }
+}

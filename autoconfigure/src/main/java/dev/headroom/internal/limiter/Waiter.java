@@ -1,0 +1,93 @@
+package dev.headroom.internal.limiter;
+
+import java.util.concurrent.CompletableFuture;
+import dev.headroom.Priority;
+import dev.headroom.internal.cost.Price;
+import dev.headroom.internal.cost.AllocationMeter;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
+/** Work that has asked for a permit and has no answer yet. Whoever asked may cancel its future to withdraw it. */
+final class Waiter {
+
+    private final CompletableFuture<Permit> future = new CompletableFuture<>();
+    private final Shape shape;
+    private final Priority priority;
+    private final AllocationMeter meter;
+    private final long since;
+    private final @Nullable Explicit explicit;
+
+    /** Set under the limiter's lock. The future is completed with it after that is released. */
+    private volatile @Nullable Permit answer;
+
+    private volatile boolean queued;
+
+    /** What code has asked for through the Java API, in place of a shape's price and the default wait. */
+    record Explicit(long bytes, long timeoutNanos) {}
+
+    Waiter(Shape shape, Priority priority, AllocationMeter meter, long since, @Nullable Explicit explicit) {
+        this.shape = shape;
+        this.priority = priority;
+        this.meter = meter;
+        this.since = since;
+        this.explicit = explicit;
+    }
+
+    boolean isRequest() {
+        return explicit == null;
+    }
+
+    Price price() {
+        return explicit == null ? shape.price() : Price.UNKNOWN.declared(explicit.bytes());
+    }
+
+    long timeout() {
+        return Objects.requireNonNull(explicit).timeoutNanos();
+    }
+
+    void answer(Permit permit) {
+        answer = permit;
+    }
+
+    /** Whether it has been answered or withdrawn. */
+    boolean done() {
+        return answer != null || future.isDone();
+    }
+
+    /** Runs the callbacks. A permit that comes too late for them is released. */
+    void complete() {
+        Permit permit = answer;
+        if (permit != null && !future.complete(permit)) {
+            permit.close();
+        }
+    }
+
+    /** Notes that it was not answered at once. */
+    void markQueued() {
+        queued = true;
+    }
+
+    boolean wasQueued() {
+        return queued;
+    }
+
+    CompletableFuture<Permit> future() {
+        return future;
+    }
+
+    Shape shape() {
+        return shape;
+    }
+
+    Priority priority() {
+        return priority;
+    }
+
+    AllocationMeter meter() {
+        return meter;
+    }
+
+    long since() {
+        return since;
+    }
+}

@@ -1,0 +1,77 @@
+package dev.headroom.internal.report;
+
+import dev.headroom.Headroom;
+import dev.headroom.Reason;
+import dev.headroom.State;
+import dev.headroom.StateChangedEvent;
+import dev.headroom.internal.Background;
+import dev.headroom.internal.Words;
+import java.util.concurrent.ExecutorService;
+import java.util.function.Consumer;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+/** Tells of each change of state: an event for every one, and a line in the log at a limited rate. */
+public final class Announcer implements Observer, AutoCloseable {
+
+    private static final Log logger = LogFactory.getLog(Headroom.class);
+
+    private static final int BURST = 10;
+    private static final double NANOS_PER_LINE = 10e9;
+
+    private final Consumer<StateChangedEvent> publisher;
+    private final ExecutorService events = Background.executor("events");
+
+    private State state = State.ADMITTING;
+    private Reason reason = Reason.NONE;
+    private double lines = BURST;
+    private long time;
+    private int unlogged;
+
+    public Announcer(Consumer<StateChangedEvent> publisher) {
+        this.publisher = publisher;
+    }
+
+    @Override
+    public void accept(Snapshot snapshot) {
+        long now = snapshot.reading().time();
+        lines = lines >= BURST ? BURST : lines + (now - time) / NANOS_PER_LINE;
+        time = now;
+        if (snapshot.state() != state || snapshot.reason() != reason) {
+            StateChangedEvent event = new StateChangedEvent(state, snapshot.state(), snapshot.reason());
+            state = event.state();
+            reason = event.reason();
+            unlogged++;
+            events.execute(() -> publish(event));
+        }
+        if (unlogged > 0 && lines >= 1) {
+            lines--;
+            log(snapshot);
+            unlogged = 0;
+        }
+    }
+
+    private void log(Snapshot snapshot) {
+        String line = "Headroom is " + Words.of(state) + (reason == Reason.NONE ? "" : " (" + Words.of(reason) + ")")
+                + ". " + Sentences.state(snapshot)
+                + (unlogged > 1 ? " " + (unlogged - 1) + " earlier changes were not logged." : "");
+        if (state == State.ADMITTING) {
+            logger.info(line);
+        } else {
+            logger.warn(line);
+        }
+    }
+
+    private void publish(StateChangedEvent event) {
+        try {
+            publisher.accept(event);
+        } catch (RuntimeException ex) {
+            logger.warn("A listener failed on " + event, ex);
+        }
+    }
+
+    @Override
+    public void close() {
+        Background.stop(events);
+    }
+}

@@ -1,0 +1,60 @@
+package dev.headroom.internal.report;
+
+import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.reading.GcKind;
+import java.util.List;
+import dev.headroom.internal.reading.Usage;
+import dev.headroom.Reason;
+import dev.headroom.internal.reading.Reading;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.headroom.internal.heap.Kind;
+import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.checkpoint.Stops;
+import dev.headroom.State;
+import dev.headroom.internal.heap.Pressure;
+
+/**
+ * The guard's view at one reading.
+ *
+ * @param direct null if direct buffers are not watched
+ */
+public record Snapshot(
+        State state,
+        Reason reason,
+        Limits limits,
+        Reading reading,
+        MemoryStatus heap,
+        LatestCollection latestCollection,
+        @Nullable MemoryStatus direct,
+        List<Pressure.Level> levels,
+        int inFlight,
+        int waiting,
+        Suspects suspects,
+        Asked asked,
+        Stops.Totals stops) {
+
+    /** The collections that Headroom has asked for, and how long they took. */
+    public record Asked(long count, long nanos) {}
+
+    /** The collection that the estimate of resting memory rests on, and the time of the reading that reported it. */
+    public record LatestCollection(GcKind kind, long time) {}
+
+    /** Returns this with the state that applies while there are no readings. */
+    public Snapshot blind(Limits current) {
+        boolean drill = current.mode() == Mode.DRILL;
+        return new Snapshot(
+                drill ? State.REFUSING : State.ADMITTING,
+                drill ? Reason.DRILL : Reason.NONE,
+                current, reading, heap, latestCollection, direct, levels, inFlight, 0, Suspects.NONE, asked, stops);
+    }
+
+    public Optional<Pressure.Level> level(Reason kind) {
+        return levels.stream().filter(level -> level.reason() == kind).findAny();
+    }
+
+    /** Returns the metaspace, if it is capped and watched. */
+    public @Nullable Usage metaspace() {
+        return limits.watches(Kind.METASPACE) ? reading.metaspace() : null;
+    }
+}

@@ -1,0 +1,101 @@
+package dev.headroom.internal.sampler;
+
+import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.cost.WorkInFlight;
+import dev.headroom.internal.cost.TrackedWork;
+import java.util.Set;
+import dev.headroom.internal.reading.Reading;
+import java.util.Collections;
+import dev.headroom.internal.reading.GcEvent;
+import dev.headroom.internal.cost.Tick;
+import dev.headroom.internal.cost.SharedAllocation;
+import dev.headroom.internal.heap.RestingMemory;
+import dev.headroom.internal.cost.LeakProbation;
+import dev.headroom.internal.report.LeakSuspects;
+import java.util.Map;
+
+import java.util.WeakHashMap;
+
+/** Divides the heap between resting memory and the work in flight, at each reading. */
+final class Accounting {
+
+    private final RestingMemory resting = new RestingMemory();
+    private final SharedAllocation shared = new SharedAllocation();
+
+    /** Stands for all allocation that belongs to no work in flight, such as that of jobs and of cheap requests. */
+    private final LeakProbation background = new LeakProbation();
+
+    private final LeakSuspects suspects = new LeakSuspects();
+
+    /** The probations with allocation still to be judged. A shape that has been evicted drops out by itself. */
+    private final Set<LeakProbation> unjudged = Collections.newSetFromMap(new WeakHashMap<>());
+
+    /**
+     * @param allocated all allocation since the previous reading
+     * @param counted the part of it that the counters of the work in flight show
+     * @param ownerless the part of it that is known to belong to no such work
+     */
+    record Allocation(double allocated, double counted, double ownerless) {}
+
+    void update(Reading reading, Tick tick, Traffic traffic, Allocation allocation, Limits limits) {
+        WorkInFlight work = traffic.work();
+        double known = allocation.counted() + allocation.ownerless();
+        double unowned = allocation.ownerless() + shared.share(allocation.allocated(), known, work, tick);
+        work.models().forEach(model -> model.update(tick));
+
+        GcEvent gc = reading.gc().latest();
+        if (gc.happened()) {
+            resting.updateFloor(gc, work.allocated(), work.held());
+            work.measure(gc, resting.floor());
+            resting.updateEstimate(gc, work.heldForNow(), limits.believes(gc));
+            judgeLeaks(gc, tick.heapMax());
+        }
+        double leftBehind = endedWork(traffic) + unownedAllocation(unowned, gc);
+        resting.advance(leftBehind, reading.heap().used());
+    }
+
+    private void judgeLeaks(GcEvent gc, long heapMax) {
+        unjudged.removeIf(probation -> probation.judge(resting.measured(), gc.full(), heapMax));
+        background.judge(resting.measured(), gc.full(), heapMax);
+        suspects.apportion(resting.measured(), heapMax);
+    }
+
+    /** Returns what the work that has just ended is assumed to leave behind. */
+    private double endedWork(Traffic traffic) {
+        double leftBehind = 0;
+        for (Map.Entry<Permit, TrackedWork> entry : traffic.permits().entrySet()) {
+            TrackedWork work = entry.getValue();
+            if (!work.ended()) {
+                continue;
+            }
+            Permit permit = entry.getKey();
+            LeakProbation probation = work.model().probation();
+            probation.add(work.allocated(), resting.measured());
+            unjudged.add(probation);
+            suspects.allocated(permit.shape().route(), work.allocated());
+            resting.released(work.held());
+            // A socket or a stream keeps what it holds after its permit is closed.
+            if (probation.active() || permit.detached()) {
+                leftBehind += work.held();
+            }
+        }
+        return leftBehind;
+    }
+
+    /** Returns what the allocation that no work owns is assumed to leave behind. */
+    private double unownedAllocation(double bytes, GcEvent gc) {
+        background.add(bytes, resting.measured());
+        suspects.allocatedByNoRoute(bytes);
+        // The collection has already counted most of it.
+        return background.active() && !gc.happened() ? bytes : 0;
+    }
+
+    RestingMemory resting() {
+        return resting;
+    }
+
+    LeakSuspects suspects() {
+        return suspects;
+    }
+}

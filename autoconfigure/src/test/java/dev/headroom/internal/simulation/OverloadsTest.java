@@ -1,0 +1,135 @@
+package dev.headroom.internal.simulation;
+
+import static dev.headroom.internal.sampler.SimulatedHeap.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+/** Crowds that need more than the heap has, and that mislead in some way about how much. */
+class OverloadsTest {
+
+    @Test
+    void aCrowdOnAnExecutorIsServedNearlyAsFastAsFits() {
+        Trial trial = Trial.of(run -> run.run(
+                12, 200, 0, run.learned("work", 40).holding(8 * MB).after(10).offThread()));
+
+        trial.servedSome();
+    }
+
+    @Test
+    void threeRoutesThatAllocateAtOnceOnVirtualThreadsShareTheRoom() {
+        Trial trial = Trial.of(run -> {
+            run.add(50, 0, run.learned("second", 40).holding(10 * MB).after(10));
+            run.add(50, 0, run.learned("third", 40).holding(10 * MB).after(10));
+            return run.run(12, 50, 0, run.learned("work", 40).holding(10 * MB).after(10));
+        });
+
+        trial.servedSome();
+    }
+
+    @Test
+    void oneRequestInTenIsManyTimesAsLarge() {
+        Trial trial = Trial.ofChance(run -> run.run(
+                12, 200, 0, run.learned("work", 30).holding(MB).rarely(10, 24).after(5)));
+
+        trial.servedSome();
+    }
+
+    @Test
+    void requestsPauseForHalfASecondAndThenGrowAgain() {
+        Trial trial = Trial.of(run ->
+                run.run(12, 100, 0, run.learned("work", 80).holding(8 * MB).later(50, 6 * MB)));
+
+        trial.servedSome();
+    }
+
+    @Test
+    void requestsCopyMuchOfWhatTheyHoldJustBeforeTheyEnd() {
+        Trial trial = Trial.of(run -> run.run(
+                25, 30, 0, run.learned("work", 6).growing(24 * MB, 72 * MB, 60).later(2, 16 * MB)));
+
+        trial.servedSome();
+    }
+
+    @Test
+    void arraysTakeNearlyTwiceTheirSize() {
+        Trial trial = Trial.of(run -> {
+            run.heap.rounding = 1.9;
+            return run.run(12, 200, 0, run.learned("work", 40).holding(2 * MB).after(5));
+        });
+
+        trial.servedSome();
+    }
+
+    @Test
+    void aFloodOfFailuresDoesNotMakeARouteSeemSmall() {
+        Trial trial = Trial.of(run -> {
+            run.run(
+                    3,
+                    1,
+                    0,
+                    run.learned("work", 60).holding(4 * MB).later(40, 30 * MB).times(3));
+            run.run(4, 10, 0, run.learned("work", 1).times(100));
+            return run.run(8, 40, 0, run.learned("work", 90).holding(4 * MB).later(70, 30 * MB));
+        });
+
+        trial.servedSome();
+    }
+
+    @Test
+    void aQuickRouteTurnsSlowAndCostlyOnAnExecutorThatAnotherShares() {
+        Trial trial = Trial.of(run -> {
+            run.run(5, 5, 0, run.learned("work", 2).holding(MB / 16).offThread());
+            run.stop();
+            run.run(3, 10, 0, run.learned("other", 20).churning(MB / 8).offThread());
+            return run.run(12, 30, 0, export(run, 42).after(20).offThread());
+        });
+
+        trial.servedSome();
+    }
+
+    @Test
+    void cheapAnswersDoNotVouchForOlderRequestsThatWaitForAConnection() {
+        Trial trial = Trial.of(run -> {
+            run.run(5, 5, 0, run.learned("work", 0).churning(MB / 16));
+            return run.run(10, 30, 0, run.learned("work", 30).holding(30 * MB).after(60));
+        });
+
+        trial.servedSome();
+    }
+
+    @Test
+    void largeRequestsReturnToAShapeThatIsPricedForSmallOnes() {
+        Trial trial = Trial.concurrent(run -> {
+            run.run(8, 1, 0, export(run, 70).times(2));
+            run.run(4, 20, 0, run.learned("work", 5).holding(MB / 2));
+            return run.run(15, 4, 1.2, export(run, 70).times(1));
+        });
+
+        trial.servedSome();
+    }
+
+    @Test
+    void aSmallCrowdGetsSeatsThoughAnotherHasTakenAllThreads() {
+        Trial trial = Trial.of(run -> {
+            run.run(4, 250, 0, run.learned("other", 40).holding(12 * MB));
+            return run.run(8, 3, 0, run.learned("work", 10).holding(8 * MB));
+        });
+
+        assertThat(trial.refused()).isLessThan(trial.served() / 10);
+    }
+
+    @Test
+    void largeArraysUnderAConcurrentCollector() {
+        Trial trial = Trial.concurrent(run -> {
+            run.heap.rounding = 1.9;
+            return run.run(12, 200, 0, run.learned("work", 40).holding(2 * MB).after(5));
+        });
+
+        trial.servedSome();
+    }
+
+    private static Crowd export(Simulation run, int megabytes) {
+        return run.learned("work", 0).growing(megabytes * MB, 3 * megabytes * MB, 4 * megabytes);
+    }
+}

@@ -1,0 +1,147 @@
+package dev.headroom.internal.simulation;
+
+import static dev.headroom.internal.sampler.SimulatedHeap.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.headroom.Priority;
+import dev.headroom.internal.limiter.Route;
+import dev.headroom.internal.heap.Mode;
+import dev.headroom.testing.FakeReadings;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Requests that no prediction has kept out, on a heap of 1,000 MB of which 100 rest. */
+@Timeout(60)
+class StoppingTest {
+
+    private final Simulation simulation = new Simulation(1, 1000 * MB, 100 * MB).onPlatformThreads(true);
+
+    StoppingTest() {
+        simulation.checkpoints.enable(GrowingRequest.class, List.of());
+        simulation.run(0.2);
+    }
+
+    private GrowingRequest request(long megabytes, long pieceMegabytes) {
+        return new GrowingRequest(simulation, megabytes * MB, pieceMegabytes * MB);
+    }
+
+    private void run(GrowingRequest... requests) {
+        simulation.afterStep = () -> Stream.of(requests).forEach(GrowingRequest::step);
+        for (int seconds = 0; seconds < 60 && !Stream.of(requests).allMatch(GrowingRequest::ended); seconds++) {
+            simulation.run(1);
+        }
+        simulation.run(1);
+        assertThat(requests).allMatch(GrowingRequest::ended);
+    }
+
+    private void survive(GrowingRequest... requests) {
+        run(requests);
+        assertThat(simulation.heap.overflowed).isFalse();
+    }
+
+    @Test
+    void aRequestThatFitsAloneMayUseAllButTheReserve() {
+        GrowingRequest large = request(820, 2);
+
+        survive(large);
+
+        assertThat(large.finished).isTrue();
+        assertThat(large.everPaused).isFalse();
+    }
+
+    @Test
+    void aRunawayIsStoppedAsTooLargeAndALightRequestBesideItIsNot() {
+        GrowingRequest runaway = request(5000, 2);
+        GrowingRequest light = new GrowingRequest(simulation, 12 * MB, MB / 50);
+
+        survive(runaway, light);
+
+        assertThat(runaway.stoppedBy.alone()).isTrue();
+        assertThat(light.finished).isTrue();
+    }
+
+    @Test
+    void whatAStoppedRequestBuiltIsNotTakenToRest() {
+        GrowingRequest runaway = request(5000, 2);
+        runaway.cost = Route.LEARNED;
+        simulation.afterStep = runaway::step;
+        while (!runaway.ended()) {
+            simulation.run(0.01);
+        }
+
+        simulation.afterStep =
+                () -> assertThat(simulation.snapshot.heap().resting()).isLessThan(200 * MB);
+        simulation.run(1);
+    }
+
+    @Test
+    void anArrayLargerThanTheHeapIsNeverMade() {
+        GrowingRequest image = request(2000, 2000);
+        image.announces = true;
+
+        survive(image);
+
+        assertThat(image.stoppedBy.size()).isGreaterThanOrEqualTo(2000 * MB);
+    }
+
+    @Test
+    void requestsThatJustFailToFitTogetherTakeTurnsAndAllFinish() {
+        GrowingRequest[] crowd = Stream.generate(() -> request(86, 1)).limit(10).toArray(GrowingRequest[]::new);
+
+        survive(crowd);
+
+        assertThat(crowd).allMatch(request -> request.finished).anyMatch(request -> request.everPaused);
+    }
+
+    @Test
+    void ofACrowdThatCannotFinishSomeAreStoppedOneAtATimeAndTheRestFinish() {
+        GrowingRequest[] crowd = Stream.generate(() -> request(400, 2)).limit(4).toArray(GrowingRequest[]::new);
+
+        survive(crowd);
+
+        assertThat(crowd).filteredOn(request -> request.finished).hasSize(2);
+        assertThat(crowd).noneMatch(request -> !request.finished && request.stoppedBy.alone());
+        assertThat(simulation.heap.asked).isLessThan(10);
+    }
+
+    @Test
+    void aCriticalRequestOutlastsASmallerOrdinaryOne() {
+        GrowingRequest critical = request(700, 3);
+        critical.priority = Priority.CRITICAL;
+        GrowingRequest ordinary = request(700, 2);
+
+        survive(critical, ordinary);
+
+        assertThat(critical.finished).isTrue();
+        assertThat(ordinary.stoppedBy).isNotNull();
+    }
+
+    @Test
+    void aLightRequestIsNotStoppedForWhatAJobHasFilled() {
+        GrowingRequest light = request(10, 1);
+        light.announces = true;
+        light.step();
+        simulation.heap.allocate(850 * MB);
+        simulation.heap.resting += 850 * MB;
+
+        survive(light);
+
+        assertThat(light.finished).isTrue();
+    }
+
+    @Test
+    void observeOnlyCounts() {
+        simulation.limits = FakeReadings.limits(Mode.OBSERVE, true);
+        simulation.run(1);
+        GrowingRequest runaway = request(1200, 2);
+
+        run(runaway);
+
+        assertThat(runaway.finished).isTrue();
+        assertThat(runaway.everPaused).isFalse();
+        assertThat(simulation.heap.asked).isZero();
+        assertThat(simulation.snapshot.stops().wouldStop()).isEqualTo(1);
+    }
+}
