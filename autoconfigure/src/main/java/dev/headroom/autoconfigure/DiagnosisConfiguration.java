@@ -1,13 +1,13 @@
 package dev.headroom.autoconfigure;
 
 import dev.headroom.internal.actuate.Report;
+import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.jvm.Hotspot;
 import dev.headroom.internal.report.DumpFolder;
 import dev.headroom.internal.report.HeapDumps;
 import dev.headroom.internal.report.History;
 import dev.headroom.internal.report.LeakForecast;
 import dev.headroom.internal.report.Warnings;
-import dev.headroom.internal.guard.Guard;
-import dev.headroom.internal.jvm.Hotspot;
 import dev.headroom.internal.settings.HeadroomProperties;
 import java.nio.file.Path;
 import java.time.Clock;

@@ -1,11 +1,11 @@
 package dev.headroom.autoconfigure;
 
-import dev.headroom.internal.report.Announcer;
 import dev.headroom.internal.guard.Guard;
-import dev.headroom.internal.report.Observer;
-import dev.headroom.internal.jvm.JvmReadings;
 import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.jvm.JvmReadings;
 import dev.headroom.internal.reading.Readings;
+import dev.headroom.internal.report.Announcer;
+import dev.headroom.internal.report.Observer;
 import dev.headroom.internal.settings.HeadroomProperties;
 import dev.headroom.internal.settings.Settings;
 import org.springframework.beans.factory.ObjectProvider;

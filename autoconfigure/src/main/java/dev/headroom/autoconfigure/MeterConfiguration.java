@@ -2,8 +2,8 @@ package dev.headroom.autoconfigure;
 
 import dev.headroom.internal.actuate.HeadroomMeters;
 import dev.headroom.internal.actuate.RouteMeters;
-import dev.headroom.internal.report.LeakForecast;
 import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.report.LeakForecast;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;

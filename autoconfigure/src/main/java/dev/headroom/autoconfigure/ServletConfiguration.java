@@ -82,8 +82,8 @@ class ServletConfiguration {
         };
         HeadroomProperties.Response response = properties.response();
         Refusals refusals = new Refusals(response.status(), response.retryAfter(), writer, new Cors(context));
-        FilterRegistrationBean<HeadroomFilter> registration =
-                new FilterRegistrationBean<>(new HeadroomFilter(guard.limiter(), guard.checkpoints(), classifier, refusals));
+        FilterRegistrationBean<HeadroomFilter> registration = new FilterRegistrationBean<>(
+                new HeadroomFilter(guard.limiter(), guard.checkpoints(), classifier, refusals));
         registration.setName(FILTER);
         registration.setEnabled(!dormancy.dormant());
         registration.setOrder(ORDER);

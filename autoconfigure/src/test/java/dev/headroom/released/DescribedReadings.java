@@ -1,6 +1,7 @@
 package dev.headroom.released;
 
 import dev.headroom.internal.jvm.JvmReadings;
+import dev.headroom.internal.reading.GcRequest;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
 import dev.headroom.testing.FakeReadings;

@@ -4,10 +4,11 @@ import dev.headroom.internal.heap.Amount;
 import dev.headroom.internal.heap.Limits;
 import dev.headroom.internal.heap.Mode;
 import dev.headroom.internal.reading.GcActivity;
+import dev.headroom.internal.reading.GcEvent;
 import dev.headroom.internal.reading.GcKind;
+import dev.headroom.internal.reading.GcRequest;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
-import dev.headroom.internal.reading.GcEvent;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
 import java.util.Set;
@@ -78,6 +79,7 @@ public final class FakeReadings implements Readings {
     }
 
     @Override
-    public synchronized void collect(GcRequest request) { asked = request.clearSoft() ? GcKind.SOFT : GcKind.FULL;
+    public synchronized void collect(GcRequest request) {
+        asked = request.clearSoft() ? GcKind.SOFT : GcKind.FULL;
     }
 }

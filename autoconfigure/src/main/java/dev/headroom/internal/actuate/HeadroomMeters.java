@@ -2,10 +2,10 @@ package dev.headroom.internal.actuate;
 
 import dev.headroom.Reason;
 import dev.headroom.internal.Words;
-import dev.headroom.internal.limiter.Counts;
-import dev.headroom.internal.report.LeakForecast;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.limiter.Counts;
+import dev.headroom.internal.report.LeakForecast;
 import dev.headroom.internal.report.MemoryStatus;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
@@ -34,7 +34,11 @@ public final class HeadroomMeters implements MeterBinder {
         requests(registry, "admitted", Reason.NONE, it -> it.limiter().counts().admitted());
         for (Reason reason : EnumSet.complementOf(EnumSet.of(Reason.NONE))) {
             requests(registry, "refused", reason, it -> it.limiter().counts().refused(reason));
-            requests(registry, "would_refuse", reason, it -> it.limiter().counts().wouldRefuse(reason));
+            requests(
+                    registry,
+                    "would_refuse",
+                    reason,
+                    it -> it.limiter().counts().wouldRefuse(reason));
         }
         requests(
                 registry,

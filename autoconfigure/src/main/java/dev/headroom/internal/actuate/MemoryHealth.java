@@ -1,9 +1,9 @@
 package dev.headroom.internal.actuate;
 
 import dev.headroom.State;
-import dev.headroom.internal.report.History;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.report.History;
 import dev.headroom.internal.report.Snapshot;
 import java.time.Duration;
 import java.util.Map;

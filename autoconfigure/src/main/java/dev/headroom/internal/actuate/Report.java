@@ -1,22 +1,22 @@
 package dev.headroom.internal.actuate;
 
 import dev.headroom.Reason;
-import dev.headroom.internal.limiter.Counts;
 import dev.headroom.internal.checkpoint.Stops;
-import dev.headroom.internal.report.History;
-import dev.headroom.internal.report.LeakForecast;
-import dev.headroom.internal.report.Warnings;
 import dev.headroom.internal.guard.Guard;
-import dev.headroom.internal.report.Sentences;
 import dev.headroom.internal.heap.Heap;
 import dev.headroom.internal.heap.Kind;
 import dev.headroom.internal.heap.Pressure.Level;
+import dev.headroom.internal.limiter.Counts;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
+import dev.headroom.internal.report.History;
+import dev.headroom.internal.report.LeakForecast;
+import dev.headroom.internal.report.MemoryStatus;
 import dev.headroom.internal.report.RequestFigures;
 import dev.headroom.internal.report.RouteFigures;
+import dev.headroom.internal.report.Sentences;
 import dev.headroom.internal.report.Snapshot;
-import dev.headroom.internal.report.MemoryStatus;
+import dev.headroom.internal.report.Warnings;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,7 +89,10 @@ public final class Report {
                         "estimate",
                         new Fields()
                                 .with("live", snapshot.heap().resting())
-                                .with("ageMillis", TimeUnit.NANOSECONDS.toMillis(snapshot.reading().time() - collection.time()))
+                                .with(
+                                        "ageMillis",
+                                        TimeUnit.NANOSECONDS.toMillis(
+                                                snapshot.reading().time() - collection.time()))
                                 .with("source", collection.kind()))
                 .with(
                         "pool",

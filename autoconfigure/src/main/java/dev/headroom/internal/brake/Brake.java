@@ -1,23 +1,23 @@
 package dev.headroom.internal.brake;
 
-import dev.headroom.internal.heap.Limits;
-import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.checkpoint.Checkpoints;
 import dev.headroom.internal.checkpoint.Run;
-import dev.headroom.internal.reading.GcKind;
-import java.util.List;
-import java.util.LinkedHashMap;
-import dev.headroom.internal.cost.TrackedWork;
-import dev.headroom.internal.reading.Reading;
-import org.jspecify.annotations.Nullable;
-import dev.headroom.internal.heap.Mode;
 import dev.headroom.internal.checkpoint.StopOrder;
 import dev.headroom.internal.cost.Tick;
-import java.util.Collection;
-import dev.headroom.internal.heap.HeapFigures;
+import dev.headroom.internal.cost.TrackedWork;
 import dev.headroom.internal.heap.CollectionPolicy;
+import dev.headroom.internal.heap.HeapFigures;
+import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.limiter.Permit;
 import dev.headroom.internal.limiter.Route;
-import dev.headroom.internal.checkpoint.Checkpoints;
+import dev.headroom.internal.reading.GcKind;
+import dev.headroom.internal.reading.Reading;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one decider for running requests. Near the end of the heap it pauses them. When even the first in line cannot go on
@@ -41,9 +41,15 @@ public final class Brake {
     }
 
     /** Returns the collection that it needs before it can decide. */
-    public GcKind update(Map<Permit, TrackedWork> inFlight, Reading reading, Tick tick, HeapFigures heap, Limits limits, CollectionPolicy collections) {
+    public GcKind update(
+            Map<Permit, TrackedWork> inFlight,
+            Reading reading,
+            Tick tick,
+            HeapFigures heap,
+            Limits limits,
+            CollectionPolicy collections) {
         checkpoints.observeOnly(limits.mode() == Mode.OBSERVE);
-if (!checkpoints.enabled()) {
+        if (!checkpoints.enabled()) {
             return GcKind.NONE;
         }
         follow(inFlight);
@@ -74,7 +80,8 @@ if (!checkpoints.enabled()) {
     }
 
     /** Finds a way for the paused requests to go on, by a collection or else by a stop. */
-    private GcKind unblock(Candidate first, List<Candidate> paused, Watermarks marks, Limits limits, boolean mayClearSoft) {
+    private GcKind unblock(
+            Candidate first, List<Candidate> paused, Watermarks marks, Limits limits, boolean mayClearSoft) {
         double array = first.array();
         if (memory.live() + array <= marks.hard(array)) {
             boolean garbage = paused.stream().anyMatch(candidate -> memory.garbageInTheWay(candidate, marks));

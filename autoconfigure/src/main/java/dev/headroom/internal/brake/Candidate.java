@@ -1,10 +1,10 @@
 package dev.headroom.internal.brake;
 
-import dev.headroom.internal.limiter.Permit;
-import dev.headroom.internal.cost.Tick;
-import dev.headroom.internal.checkpoint.Run;
 import dev.headroom.Priority;
+import dev.headroom.internal.checkpoint.Run;
+import dev.headroom.internal.cost.Tick;
 import dev.headroom.internal.cost.TrackedWork;
+import dev.headroom.internal.limiter.Permit;
 import java.time.Duration;
 
 /** A request in flight as the brake sees it: what it holds, what it waits to allocate, and what it has been allowed. */
@@ -21,7 +21,7 @@ final class Candidate {
     private double allocatedSeen;
     private long grantedSeen;
     private double pendingGrant;
-    
+
     private long sinceGrant;
     private boolean escaped;
 

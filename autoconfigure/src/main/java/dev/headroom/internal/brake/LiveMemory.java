@@ -1,12 +1,12 @@
 package dev.headroom.internal.brake;
 
-import dev.headroom.internal.heap.Limits;
 import dev.headroom.internal.cost.Tick;
-import java.util.Collection;
 import dev.headroom.internal.heap.HeapFigures;
+import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.reading.GcEvent;
 import dev.headroom.internal.reading.Reading;
 import java.time.Duration;
-import dev.headroom.internal.reading.GcEvent;
+import java.util.Collection;
 
 /** What is live in the heap between collections: resting memory, what requests hold, and the arrays they were allowed. */
 final class LiveMemory {
@@ -96,6 +96,7 @@ final class LiveMemory {
      * before it has shown its size, so coming near is enough.
      */
     boolean tooLargeAlone(Candidate candidate, Watermarks marks) {
-        return resting + candidate.size() > marks.soft(candidate.array()) - marks.large() && candidate.size() > accrued();
+        return resting + candidate.size() > marks.soft(candidate.array()) - marks.large()
+                && candidate.size() > accrued();
     }
 }

@@ -1,13 +1,13 @@
 package dev.headroom.internal.brake;
 
-import dev.headroom.internal.limiter.Permit;
-import dev.headroom.internal.checkpoint.Run;
-import java.util.List;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.Collection;
 import dev.headroom.internal.checkpoint.Checkpoints;
+import dev.headroom.internal.checkpoint.Run;
+import dev.headroom.internal.limiter.Permit;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 
 /**
  * Pauses the growing requests that do not fit, and lets the first in line go on to the hard watermark. A request that
@@ -22,7 +22,8 @@ final class Pauser {
     private static final int LOOK_AHEAD = 4;
 
     /** The largest goes first, since it frees most by finishing. One that has waited long must not wait for ever. */
-    private static final Comparator<Candidate> TURN_ORDER = Comparator.<Candidate, Boolean>comparing(candidate -> candidate.pausedFor() >= PATIENCE)
+    private static final Comparator<Candidate> TURN_ORDER = Comparator.<Candidate, Boolean>comparing(
+                    candidate -> candidate.pausedFor() >= PATIENCE)
             .thenComparing(Candidate::active)
             .thenComparing(Candidate::critical)
             .thenComparingDouble(Candidate::size)
@@ -37,7 +38,10 @@ final class Pauser {
 
     /** Returns the requests that a checkpoint could pause, in the order of their turns. */
     static List<Candidate> line(Collection<Candidate> all, Watermarks marks) {
-        return all.stream().filter(candidate -> isInLine(candidate, marks)).sorted(TURN_ORDER).toList();
+        return all.stream()
+                .filter(candidate -> isInLine(candidate, marks))
+                .sorted(TURN_ORDER)
+                .toList();
     }
 
     private static boolean isInLine(Candidate candidate, Watermarks marks) {

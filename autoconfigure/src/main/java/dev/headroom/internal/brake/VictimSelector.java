@@ -1,10 +1,10 @@
 package dev.headroom.internal.brake;
 
-import java.util.Collections;
-import java.util.Collection;
-import java.util.List;
-import java.util.Comparator;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 
 /** Chooses the request to stop, once a collection has shown that the paused ones cannot go on. */

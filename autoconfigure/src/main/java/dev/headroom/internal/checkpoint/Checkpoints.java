@@ -11,10 +11,10 @@ public final class Checkpoints {
     private final Stops stops = new Stops();
     private final Runnable wake;
     private volatile @Nullable Frames frames;
-private volatile boolean observing;
+    private volatile boolean observing;
 
     // The sampler's.
-    
+
     private boolean armed;
 
     /** @param wake brings the next reading forward */
@@ -54,14 +54,12 @@ private volatile boolean observing;
         return stops;
     }
 
-    
-
     /**
      * @param bytes what large allocations may take until the next reading
      * @param arm whether some request is to pause
      */
     public void publish(long bytes, boolean arm) {
-        
+
         slack.set(bytes);
         if (arm != armed) {
             armed = arm;

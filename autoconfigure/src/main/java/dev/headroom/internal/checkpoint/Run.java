@@ -215,7 +215,7 @@ public final class Run {
     /** Orders it to stop. It must be paused, or this must be its own thread. */
     public void stop(StopOrder given) {
         denied = Math.max(0, wanted());
-order = given;
+        order = given;
         if (thread == Thread.currentThread()) {
             keepArmed();
         } else {

@@ -1,8 +1,8 @@
 package dev.headroom.internal.cost;
 
 import dev.headroom.internal.reading.Readings;
-import org.jspecify.annotations.Nullable;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Counts what one unit of work allocates on the thread that began it. The work writes it, and the sampler reads it. */
 public final class AllocationMeter {

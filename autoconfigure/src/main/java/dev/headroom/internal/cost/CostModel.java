@@ -1,8 +1,8 @@
 package dev.headroom.internal.cost;
 
-import java.util.List;
-import java.util.ArrayList;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -67,12 +67,14 @@ public final class CostModel {
         }
         return new Price(
                 (long) expected,
-                (long) largest, (long) size.mean(),
+                (long) largest,
+                (long) size.mean(),
                 (long) retention.held(size.repeated()),
                 retention.measured() && unusedFor < MEASUREMENT_LIFE,
                 probation.active(),
                 Math.max(slowStart.limit(contended), size.known() ? 1 : 0),
-                size.duration(), worthMeasuring(),
+                size.duration(),
+                worthMeasuring(),
                 direct.cost(),
                 direct.repeated());
     }
@@ -113,7 +115,8 @@ public final class CostModel {
             allocatedAtFullCollection = allocated;
         }
         if (allocated >= RetentionRatio.MEASURABLE * heapMax) {
-            double largest = survivors().mapToDouble(TrackedWork::allocatedBefore).max().orElse(0);
+            double largest =
+                    survivors().mapToDouble(TrackedWork::allocatedBefore).max().orElse(0);
             retention.lower(found, allocated, largest, heapMax);
         }
     }
@@ -141,8 +144,6 @@ public final class CostModel {
     public LeakProbation probation() {
         return probation;
     }
-
-    
 
     public List<TrackedWork> works() {
         return works;

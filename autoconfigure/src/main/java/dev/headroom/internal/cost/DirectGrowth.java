@@ -19,15 +19,18 @@ public final class DirectGrowth {
         }
         return (long) inFlight.works()
                 .filter(work -> !work.ended())
-                .mapToDouble(work -> Math.min(work.direct(), work.model().direct().cost()))
+                .mapToDouble(
+                        work -> Math.min(work.direct(), work.model().direct().cost()))
                 .sum();
     }
 
     private static void blame(double growth, List<CostModel> models) {
-        List<CostModel> present = models.stream().filter(model -> !suspects(model).isEmpty()).toList();
+        List<CostModel> present =
+                models.stream().filter(model -> !suspects(model).isEmpty()).toList();
         int mostGrowths = 0;
         for (CostModel model : present) {
-            model.direct().sawGrowth(share(growth, suspects(model), model.direct().cost()), present.size() == 1);
+            model.direct()
+                    .sawGrowth(share(growth, suspects(model), model.direct().cost()), present.size() == 1);
             mostGrowths = Math.max(mostGrowths, model.direct().growths());
         }
         for (CostModel model : models) {
@@ -36,7 +39,9 @@ public final class DirectGrowth {
     }
 
     private static List<TrackedWork> suspects(CostModel model) {
-        return model.works().stream().filter(work -> !work.meter().tookNoDirectMemory()).toList();
+        return model.works().stream()
+                .filter(work -> !work.meter().tookNoDirectMemory())
+                .toList();
     }
 
     /** Gives each request what it has yet to take of its cost, and all a part of the rest. Returns the most that one got. */

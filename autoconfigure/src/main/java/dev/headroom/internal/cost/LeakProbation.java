@@ -44,7 +44,8 @@ public final class LeakProbation {
     public boolean judge(double resting, boolean fullCollection, long heapMax) {
         restingBefore = Math.min(restingBefore, resting);
         if (allocated < RetentionRatio.MEASURABLE * heapMax) {
-            return false; }
+            return false;
+        }
         double growth = resting - restingBefore;
         if (growth < HARMLESS * allocated) {
             cleanCollectionsNeeded = Math.max(0, cleanCollectionsNeeded - 1);
@@ -54,4 +55,8 @@ public final class LeakProbation {
             if (growth > RetentionRatio.MEASURABLE * heapMax) {
                 cleanCollectionsNeeded = AFTER_LEAK;
             }
-            allocated = 0; } return allocated == 0; } }
+            allocated = 0;
+        }
+        return allocated == 0;
+    }
+}

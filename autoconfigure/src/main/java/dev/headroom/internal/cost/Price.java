@@ -16,12 +16,16 @@ package dev.headroom.internal.cost;
  * @param directRepeated whether more than one request has taken direct memory
  */
 public record Price(
-        long cost, long largest, long allocation,
+        long cost,
+        long largest,
+        long allocation,
         long repeated,
         boolean measured,
         boolean leaves,
         int concurrency,
-        long duration, boolean worthMeasuring, long direct,
+        long duration,
+        boolean worthMeasuring,
+        long direct,
         boolean directRepeated) {
 
     /** The price of a shape that no reading has seen yet. */
@@ -29,6 +33,17 @@ public record Price(
 
     /** Returns this price with a declared cost in place of the learned one. Slow start does not apply to it. */
     public Price declared(long bytes) {
-        return new Price(bytes, 0, allocation, bytes, true, leaves, Integer.MAX_VALUE / 2, duration, false, direct, directRepeated);
+        return new Price(
+                bytes,
+                0,
+                allocation,
+                bytes,
+                true,
+                leaves,
+                Integer.MAX_VALUE / 2,
+                duration,
+                false,
+                direct,
+                directRepeated);
     }
 }

@@ -11,7 +11,6 @@ final class RecentPeak {
         current = Math.max(current, value);
     }
 
-    
     void endRound() {
         beforePrevious = previous;
         previous = current;
@@ -21,6 +20,4 @@ final class RecentPeak {
     double peak() {
         return Math.max(current, Math.max(previous, beforePrevious));
     }
-
-    
 }

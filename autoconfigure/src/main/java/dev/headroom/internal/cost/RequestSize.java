@@ -1,7 +1,7 @@
 package dev.headroom.internal.cost;
 
-import java.util.List;
 import java.time.Duration;
+import java.util.List;
 
 /**
  * What the requests of one shape allocate, and how long they take, as the last two rounds showed. A round ends when a
@@ -53,7 +53,7 @@ final class RequestSize {
         roundAge += tick.elapsed();
         if (anyEnded && (round == 0 || roundAge >= SHORTEST_ROUND)) {
             largest.endRound();
-repeated.endRound();
+            repeated.endRound();
             mean.endRound();
             round++;
             roundAge = 0;
@@ -62,8 +62,8 @@ repeated.endRound();
 
     private void addEnded(TrackedWork work) {
         largest.add(work.size());
-repeated.add(Math.min(lastEnded, work.size()));
-lastEnded = work.size();
+        repeated.add(Math.min(lastEnded, work.size()));
+        lastEnded = work.size();
         if (round == 0) {
             duration = work.age();
         } else {
@@ -94,7 +94,6 @@ lastEnded = work.size();
         return largest.peak();
     }
 
-    
     double repeated() {
         return repeated.peak();
     }

@@ -1,7 +1,7 @@
 package dev.headroom.internal.cost;
 
-import java.util.List;
 import java.time.Duration;
+import java.util.List;
 
 /**
  * Shares out the allocation that no request's own counter shows, such as that of virtual threads and executors. It goes
@@ -31,12 +31,18 @@ public final class SharedAllocation {
         // Threads' counters are read after the total, so they may be ahead of it until the next reading.
         countedAhead = Math.max(0, Math.min(counted, -unexplained));
         double caused = unexplained - IDLE_RATE * tick.heapMax() * tick.elapsed();
-        List<TrackedWork> suspects = inFlight.works().filter(TrackedWork::allocatesElsewhere).toList();
+        List<TrackedWork> suspects =
+                inFlight.works().filter(TrackedWork::allocatesElsewhere).toList();
         if (caused <= 0 || suspects.isEmpty()) {
             return Math.max(0, unexplained);
         }
-        double largest = suspects.stream().mapToDouble(work -> usualSize(work, tick)).max().orElse(0);
-        double weights = suspects.stream().mapToDouble(work -> weight(work, largest, tick)).sum();
+        double largest = suspects.stream()
+                .mapToDouble(work -> usualSize(work, tick))
+                .max()
+                .orElse(0);
+        double weights = suspects.stream()
+                .mapToDouble(work -> weight(work, largest, tick))
+                .sum();
         for (TrackedWork work : suspects) {
             work.addShared(caused * weight(work, largest, tick) / weights);
         }

@@ -1,8 +1,8 @@
 package dev.headroom.internal.cost;
 
-import java.util.function.Predicate;
-import java.util.List;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * How many requests of a shape may be in flight, whatever they are thought to cost. As in TCP's slow start, it doubles

@@ -1,8 +1,8 @@
 package dev.headroom.internal.cost;
 
-import java.util.stream.Stream;
-import java.util.List;
 import dev.headroom.internal.reading.GcEvent;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** All work that one reading sees, whatever its shape. That includes the work that has ended since the previous one. */
 public record WorkInFlight(List<CostModel> models) {

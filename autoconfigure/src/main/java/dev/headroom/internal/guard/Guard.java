@@ -1,38 +1,33 @@
 package dev.headroom.internal.guard;
 
-import dev.headroom.internal.report.Observer;
-import dev.headroom.internal.checkpoint.Checkpoints;
-import dev.headroom.internal.limiter.Limiter;
-
 import dev.headroom.Headroom;
 import dev.headroom.Reason;
 import dev.headroom.Reservation;
 import dev.headroom.State;
 import dev.headroom.internal.Background;
 import dev.headroom.internal.checkpoint.Checkpoint;
-import dev.headroom.internal.jvm.JvmReadings;
+import dev.headroom.internal.checkpoint.Checkpoints;
 import dev.headroom.internal.heap.Heap;
 import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.jvm.JvmReadings;
+import dev.headroom.internal.limiter.Limiter;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
+import dev.headroom.internal.report.Observer;
 import dev.headroom.internal.report.RequestFigures;
 import dev.headroom.internal.report.RouteFigures;
-import dev.headroom.internal.sampler.Sampler;
 import dev.headroom.internal.report.Snapshot;
+import dev.headroom.internal.sampler.Sampler;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds readings to the sampler from one daemon thread. When readings fail it admits everything, and says so once. */
 public final class Guard implements Headroom {
-
-    
 
     private static final long RETRY = TimeUnit.MILLISECONDS.toNanos(200);
 
@@ -41,13 +36,13 @@ public final class Guard implements Headroom {
 
     private static final long PATIENCE_OUT_OF_MEMORY = TimeUnit.SECONDS.toNanos(30);
 
-/** The least time between two warnings of failed readings. */
-private static final long QUIET = TimeUnit.MINUTES.toNanos(10);
+    /** The least time between two warnings of failed readings. */
+    private static final long QUIET = TimeUnit.MINUTES.toNanos(10);
 
     private final Readings readings;
     private final LongSupplier clock;
     private final Limiter limiter;
-private final Checkpoints checkpoints = new Checkpoints(this::wake);
+    private final Checkpoints checkpoints = new Checkpoints(this::wake);
     private final Sampler sampler;
     private final Reporter reporter;
 
@@ -67,7 +62,7 @@ private final Checkpoints checkpoints = new Checkpoints(this::wake);
         this.reporter = new Reporter(observers);
         Reading first = firstReading(readings, clock.getAsLong());
         this.limiter = new Limiter(readings, clock, this::wake);
-this.sampler = new Sampler(readings, limiter, checkpoints, serverThreads);
+        this.sampler = new Sampler(readings, limiter, checkpoints, serverThreads);
         this.snapshot = sampler.sample(first, limits);
         this.readAt = first.time();
         this.warnedAt = readAt - QUIET;
@@ -82,9 +77,13 @@ this.sampler = new Sampler(readings, limiter, checkpoints, serverThreads);
         }
     }
 
-    public Limiter limiter() { return limiter; }
+    public Limiter limiter() {
+        return limiter;
+    }
 
-public Checkpoints checkpoints() { return checkpoints; }
+    public Checkpoints checkpoints() {
+        return checkpoints;
+    }
 
     public Readings readings() {
         return readings;
@@ -119,7 +118,7 @@ public Checkpoints checkpoints() { return checkpoints; }
         if (running == null) {
             Thread thread = Background.thread("sampler", this::run);
             running = thread;
-reporter.start();
+            reporter.start();
             sampler.standDown(limits.mode());
             sample();
             thread.start();
@@ -148,8 +147,9 @@ reporter.start();
             sampler.standDown(limits.mode());
         }
         if (thread != null) {
-            Background.stop(thread); }
-reporter.stop();
+            Background.stop(thread);
+        }
+        reporter.stop();
     }
 
     private void wake() {
@@ -194,7 +194,9 @@ reporter.stop();
         failure = cause.getClass().getName();
         if (now - warnedAt >= QUIET) {
             warnedAt = now;
-            reporter.warn("Headroom could not read the JVM's memory. If that lasts, it admits all requests until it can.", cause);
+            reporter.warn(
+                    "Headroom could not read the JVM's memory. If that lasts, it admits all requests until it can.",
+                    cause);
         }
         // Running out of memory is the strongest sign of pressure, so that error leaves the last decision standing.
         long patience = cause instanceof OutOfMemoryError ? PATIENCE_OUT_OF_MEMORY : PATIENCE;

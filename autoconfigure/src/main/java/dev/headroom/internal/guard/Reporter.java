@@ -1,16 +1,15 @@
 package dev.headroom.internal.guard;
 
 import dev.headroom.Headroom;
-import dev.headroom.internal.report.Snapshot;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import dev.headroom.internal.report.Observer;
 import dev.headroom.internal.Background;
+import dev.headroom.internal.report.Observer;
+import dev.headroom.internal.report.Snapshot;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
-
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Hands snapshots to the observers on a thread of its own, so that a blocked log appender never delays a reading. */
 final class Reporter {

@@ -1,8 +1,8 @@
 package dev.headroom.internal.heap;
 
-import dev.headroom.internal.reading.GcRequest;
 import dev.headroom.internal.reading.GcActivity;
 import dev.headroom.internal.reading.GcKind;
+import dev.headroom.internal.reading.GcRequest;
 import dev.headroom.internal.reading.Reading;
 import java.time.Duration;
 

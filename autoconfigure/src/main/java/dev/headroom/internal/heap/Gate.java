@@ -1,9 +1,9 @@
 package dev.headroom.internal.heap;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import dev.headroom.Reason;
 import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when all requests are refused, whatever they cost. It closes when a level passes its limit, and opens when the

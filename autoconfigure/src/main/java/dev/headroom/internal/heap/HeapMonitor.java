@@ -1,10 +1,10 @@
 package dev.headroom.internal.heap;
 
-import java.util.List;
-import java.util.ArrayList;
-import dev.headroom.internal.reading.Reading;
-import java.util.Objects;
 import dev.headroom.internal.reading.GcEvent;
+import dev.headroom.internal.reading.Reading;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 
 /** Decides, from resting memory and the other kinds of pressure, whether there is a shortage and whether to collect. */
 public final class HeapMonitor {
@@ -35,7 +35,9 @@ public final class HeapMonitor {
                 .toList();
         List<Pressure.Level> closing = new ArrayList<>(levels);
         if (mayClose(heap, measured, softCacheSuspected, limits)) {
-            closing.add(0, new Pressure.Level(bounds.restingReason(), heap.confirmed(), bounds.restingLimit(), bounds.max()));
+            closing.add(
+                    0,
+                    new Pressure.Level(bounds.restingReason(), heap.confirmed(), bounds.restingLimit(), bounds.max()));
         }
         gate.update(closing, elapsed);
         return new HeapState(
@@ -52,7 +54,8 @@ public final class HeapMonitor {
     private boolean mayClose(HeapFigures heap, boolean measured, boolean softCacheSuspected, Limits limits) {
         if (!limits.mayCollect()) {
             // Only allocation brings on a collection then, so an old figure must let cheap requests in.
-            return measured || heap.confirmed() > heap.bounds().limit() + heap.bounds().stretch();
+            return measured
+                    || heap.confirmed() > heap.bounds().limit() + heap.bounds().stretch();
         }
         return !softCacheSuspected || gate.reason() == heap.bounds().restingReason();
     }

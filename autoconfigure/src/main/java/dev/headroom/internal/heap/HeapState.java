@@ -1,8 +1,8 @@
 package dev.headroom.internal.heap;
 
 import dev.headroom.Priority;
-import java.util.List;
 import dev.headroom.Reason;
+import java.util.List;
 
 /**
  * What one reading means for admission.

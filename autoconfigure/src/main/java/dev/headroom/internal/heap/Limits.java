@@ -1,7 +1,6 @@
 package dev.headroom.internal.heap;
 
 import dev.headroom.internal.reading.GcEvent;
-
 import java.time.Duration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

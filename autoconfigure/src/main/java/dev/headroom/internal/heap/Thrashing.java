@@ -1,7 +1,6 @@
 package dev.headroom.internal.heap;
 
 import dev.headroom.Reason;
-import dev.headroom.internal.reading.GcKind;
 import dev.headroom.internal.reading.Reading;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +38,7 @@ final class Thrashing implements Pressure {
         if (previous != null && full) {
             // One long pause is not sustained, so it counts for no more than two slices.
             futile[Math.floorMod(current, SLICES)] += Math.min(
-                    2 * SLICE,
-                    reading.gc().pauseNanos() - previous.gc().pauseNanos());
+                    2 * SLICE, reading.gc().pauseNanos() - previous.gc().pauseNanos());
         }
         previous = reading;
         long percent = Math.min(100, 100 * Arrays.stream(futile).sum() / (SLICE * SLICES));

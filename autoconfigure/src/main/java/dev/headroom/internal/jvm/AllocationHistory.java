@@ -1,9 +1,9 @@
 package dev.headroom.internal.jvm;
 
-import java.util.Deque;
-import java.util.ArrayDeque;
-import java.util.Iterator;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
 
 /** The running total of allocation at recent readings, which tells what was allocated during a concurrent collection. */
 final class AllocationHistory {
@@ -25,7 +25,8 @@ final class AllocationHistory {
     long allocatedWithin(long nanos) {
         Point latest = points.getLast();
         Point start = latest;
-        for (Iterator<Point> older = points.descendingIterator(); older.hasNext() && latest.time() - start.time() < nanos; ) {
+        for (Iterator<Point> older = points.descendingIterator();
+                older.hasNext() && latest.time() - start.time() < nanos; ) {
             start = older.next();
         }
         return latest.total() - start.total();

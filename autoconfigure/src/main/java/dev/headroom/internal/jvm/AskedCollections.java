@@ -1,11 +1,10 @@
 package dev.headroom.internal.jvm;
 
-import dev.headroom.internal.reading.GcRequest;
-
 import static dev.headroom.internal.jvm.Filler.CHUNK;
 
 import dev.headroom.internal.Background;
 import dev.headroom.internal.reading.GcKind;
+import dev.headroom.internal.reading.GcRequest;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,7 +101,8 @@ final class AskedCollections {
      * No call makes a JVM clear soft references, but it must clear them all before it throws an OutOfMemoryError. So
      * this fills what is free with chunks that are only softly held, until the JVM clears the first of them.
      */
-    private GcKind clearSoftReferences(GcRequest request) { if (!request.mayFillHeap() || locker.busy()) {
+    private GcKind clearSoftReferences(GcRequest request) {
+        if (!request.mayFillHeap() || locker.busy()) {
             return GcKind.NONE;
         }
         filling = true;

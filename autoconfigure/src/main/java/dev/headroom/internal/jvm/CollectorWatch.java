@@ -1,8 +1,8 @@
 package dev.headroom.internal.jvm;
 
 import dev.headroom.internal.reading.GcActivity;
-import dev.headroom.internal.reading.GcKind;
 import dev.headroom.internal.reading.GcEvent;
+import dev.headroom.internal.reading.GcKind;
 import java.lang.management.GarbageCollectorMXBean;
 import java.util.List;
 import java.util.Optional;
@@ -25,8 +25,6 @@ final class CollectorWatch {
     private final List<GarbageCollectorMXBean> answering;
     private final Set<String> pools;
     private final long[] counts;
-
-    
 
     CollectorWatch(List<GarbageCollectorMXBean> beans, Set<String> pools) {
         // ZGC and Shenandoah report "Pauses", which free nothing and carry zeros, beside "Cycles", which are no pauses.
@@ -87,8 +85,9 @@ final class CollectorWatch {
             long end = run.map(Hotspot.LastRun::endMillis).orElse(0L);
             long millis = run.map(Hotspot.LastRun::millis).orElse(0L);
             boolean concurrent = bean.getName().endsWith("Cycles");
-            boolean asked = concurrent && millis <= askedMillis && !bean.getName().contains("Minor");
-boolean full = FULL.contains(bean.getName()) || asked;
+            boolean asked =
+                    concurrent && millis <= askedMillis && !bean.getName().contains("Minor");
+            boolean full = FULL.contains(bean.getName()) || asked;
             if (full || event.kind() != GcKind.FULL && end >= latest) {
                 long after = run.map(Hotspot.LastRun::after).orElse(Long.MAX_VALUE);
                 event = new GcEvent(
@@ -100,6 +99,4 @@ boolean full = FULL.contains(bean.getName()) || asked;
         }
         return new GcActivity(event, pauseNanos(), 0, 0);
     }
-
-    
 }

@@ -1,14 +1,13 @@
 package dev.headroom.internal.jvm;
 
-import dev.headroom.internal.reading.GcRequest;
-
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.headroom.internal.reading.GcActivity;
+import dev.headroom.internal.reading.GcEvent;
 import dev.headroom.internal.reading.GcKind;
+import dev.headroom.internal.reading.GcRequest;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
-import dev.headroom.internal.reading.GcEvent;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
 import java.lang.management.BufferPoolMXBean;
@@ -17,7 +16,6 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -30,15 +28,13 @@ public final class JvmReadings implements Readings {
     /** Files and non-heap pools cost more to read than the heap, and change more slowly. */
     private static final long SLOW_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
-    
-
     private final Runtime runtime = Runtime.getRuntime();
     private final List<MemoryPoolMXBean> pools;
     private final List<GarbageCollectorMXBean> collectors;
     private final HeapPools heapPools;
     private final CollectorWatch watch;
     private final SystemMemoryFiles files;
-private final AllocationHistory allocation = new AllocationHistory();
+    private final AllocationHistory allocation = new AllocationHistory();
     private final long reservedHeap = Hotspot.option("MaxHeapSize");
     private final long directMax = Hotspot.option("MaxDirectMemorySize");
     private final @Nullable BufferPoolMXBean directPool =
@@ -53,7 +49,7 @@ private final AllocationHistory allocation = new AllocationHistory();
     private long askedPauseNanos;
     private long chosenPauseNanos;
     private long askedAt;
-    
+
     private boolean asking;
     private boolean reported;
 
@@ -84,11 +80,11 @@ private final AllocationHistory allocation = new AllocationHistory();
                     files.read(),
                     metaspace());
         }
-        
+
         long total = Hotspot.totalAllocated();
         long allocatedEver = total < 0 || asked == null ? total : total - asked.filled();
-allocation.add(now, allocatedEver);
-GcActivity gcActivity = gcActivity();
+        allocation.add(now, allocatedEver);
+        GcActivity gcActivity = gcActivity();
         // Without the flag, direct buffers may take as much as the heap.
         Usage direct =
                 directPool == null ? null : Usage.of(directMax > 0 ? directMax : max, directPool.getMemoryUsed());
@@ -119,8 +115,11 @@ GcActivity gcActivity = gcActivity();
     private GcActivity gcActivity() {
         boolean filling = asked != null && asked.filling();
         AskedCollections.Result result = asked == null ? null : asked.take();
-        
-        GcActivity own = watch.poll(this::used, asking ? NANOSECONDS.toMillis(System.nanoTime() - askedAt) : -1, allocation::allocatedWithin);
+
+        GcActivity own = watch.poll(
+                this::used,
+                asking ? NANOSECONDS.toMillis(System.nanoTime() - askedAt) : -1,
+                allocation::allocatedWithin);
         filling |= asked != null && asked.filling();
         GcEvent event = own.latest();
         if (result == null) {
@@ -176,8 +175,6 @@ GcActivity gcActivity = gcActivity();
         return Hotspot.threadAllocated(thread);
     }
 
-    
-
     @Override
     public long directUsed() {
         return directPool == null ? -1 : directPool.getMemoryUsed();
@@ -188,7 +185,7 @@ GcActivity gcActivity = gcActivity();
         if (asked != null && !asked.busy()) {
             asking = true;
             askedAt = System.nanoTime();
-            
+
             reported = false;
             asked.start(request);
         }

@@ -2,8 +2,8 @@ package dev.headroom.internal.limiter;
 
 import dev.headroom.Priority;
 import dev.headroom.Reason;
-import dev.headroom.internal.heap.Mode;
 import dev.headroom.internal.cost.Price;
+import dev.headroom.internal.heap.Mode;
 
 /** The checks that work must pass to be admitted, against one capacity and what is reserved. */
 record Admission(Capacity capacity, Reservations reservations) {
@@ -42,7 +42,8 @@ record Admission(Capacity capacity, Reservations reservations) {
             // Code has said what it needs, so it gets exactly the room under the limit.
             return reserved + waiter.price().cost() <= capacity.room() - reservations.leftBehind();
         }
-        return byEstimate().fits(waiter.price(), waiter.priority(), waiter.shape().inFlight(), reserved);
+        return byEstimate()
+                .fits(waiter.price(), waiter.priority(), waiter.shape().inFlight(), reserved);
     }
 
     private boolean fitsInDirectMemory(Price price, int inFlight) {
@@ -54,7 +55,8 @@ record Admission(Capacity capacity, Reservations reservations) {
         if (inFlight == 0 && !price.directRepeated()) {
             return true;
         }
-        return direct.resting() + reservations.direct() + price.direct() <= direct.bounds().limit();
+        return direct.resting() + reservations.direct() + price.direct()
+                <= direct.bounds().limit();
     }
 
     /** Returns the reason to give if an obstacle ends in a refusal. */

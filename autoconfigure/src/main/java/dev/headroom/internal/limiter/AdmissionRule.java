@@ -1,9 +1,9 @@
 package dev.headroom.internal.limiter;
 
 import dev.headroom.Priority;
+import dev.headroom.Reason;
 import dev.headroom.internal.cost.Price;
 import dev.headroom.internal.heap.Bounds;
-import dev.headroom.Reason;
 
 /**
  * Whether a request fits in the heap. It does if

@@ -1,9 +1,9 @@
 package dev.headroom.internal.limiter;
 
 import dev.headroom.internal.heap.Bounds;
+import dev.headroom.internal.heap.HeapState;
 import dev.headroom.internal.heap.Limits;
 import org.jspecify.annotations.Nullable;
-import dev.headroom.internal.heap.HeapState;
 
 /**
  * The sampler's latest word on what there is room for.

@@ -1,15 +1,15 @@
 package dev.headroom.internal.limiter;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-import dev.headroom.internal.heap.Demand;
-import java.util.List;
-import java.util.ArrayList;
 import dev.headroom.Reason;
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
-import dev.headroom.internal.heap.Mode;
 import dev.headroom.internal.cost.Price;
+import dev.headroom.internal.heap.Demand;
+import dev.headroom.internal.heap.Mode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Answers waiters according to the mode, and keeps the books for the permits that it gives. The limiter's lock guards it. */
 final class Dispatcher implements WaitQueue.Answers {
@@ -93,7 +93,7 @@ final class Dispatcher implements WaitQueue.Answers {
         Permit permit = answer(waiter, Reason.NONE);
         waiter.shape().inFlight.incrementAndGet();
         permit.charged = bytes;
-reservations.set(permit, bytes, waiter.price().direct());
+        reservations.set(permit, bytes, waiter.price().direct());
         if (admitted.size() >= BACKLOG) {
             admitted.removeIf(Permit::closed);
         }
@@ -135,7 +135,8 @@ reservations.set(permit, bytes, waiter.price().direct());
     void release(Permit permit) {
         permit.shape().inFlight.decrementAndGet();
         Price price = permit.shape().price();
-        boolean stays = permit.detached() || price.leaves() && permit.shape().route().learned();
+        boolean stays =
+                permit.detached() || price.leaves() && permit.shape().route().learned();
         long unpriced = price.measured() ? 0 : permit.meter().allocated();
         reservations.release(permit, stays && capacity != null ? Math.max(permit.reserved, unpriced) : 0);
     }

@@ -1,21 +1,21 @@
 package dev.headroom.internal.limiter;
 
-import java.util.function.LongSupplier;
+import dev.headroom.Priority;
+import dev.headroom.Reason;
+import dev.headroom.internal.cost.AllocationMeter;
 import dev.headroom.internal.heap.Demand;
-import java.util.List;
+import dev.headroom.internal.heap.Mode;
 import dev.headroom.internal.reading.Readings;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.Map;
-import dev.headroom.Priority;
-import java.util.concurrent.ExecutionException;
-import dev.headroom.Reason;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import dev.headroom.internal.heap.Mode;
 import java.util.concurrent.locks.ReentrantLock;
-import dev.headroom.internal.cost.AllocationMeter;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives work a {@link Permit}, now or by callback. One lock guards the queue and what is reserved. Requests that are known
@@ -77,7 +77,7 @@ public final class Limiter {
         }
         AllocationMeter meter = new AllocationMeter(readings);
         Permit permit = new Permit(this, shape, priority, meter, Reason.NONE, ShortPath.slotOfCurrentThread());
-        
+
         if (!shortPath.enter(permit)) {
             return null;
         }
@@ -136,7 +136,9 @@ public final class Limiter {
         Shape shape = permit.shape();
         shape.markUsed();
         Capacity capacity = dispatcher.capacity();
-        boolean unseen = permit.tookShortPath() && capacity != null && shortPath.leave(permit, capacity.bounds().max());
+        boolean unseen = permit.tookShortPath()
+                && capacity != null
+                && shortPath.leave(permit, capacity.bounds().max());
         if (unseen) {
             shape.inFlight.decrementAndGet();
             if (shape.waiting > 0) {

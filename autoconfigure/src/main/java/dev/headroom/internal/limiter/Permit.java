@@ -1,12 +1,12 @@
 package dev.headroom.internal.limiter;
 
 import dev.headroom.Priority;
+import dev.headroom.Reason;
+import dev.headroom.Reservation;
 import dev.headroom.internal.checkpoint.Run;
 import dev.headroom.internal.cost.AllocationMeter;
-import dev.headroom.Reason;
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
-import dev.headroom.Reservation;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The limiter's answer. If it is granted, the work may run, and must close it when it ends. */
@@ -14,14 +14,15 @@ public final class Permit implements Reservation {
 
     static final int NO_SLOT = -1;
 
-    private static final AtomicIntegerFieldUpdater<Permit> CLOSED = AtomicIntegerFieldUpdater.newUpdater(Permit.class, "closed");
+    private static final AtomicIntegerFieldUpdater<Permit> CLOSED =
+            AtomicIntegerFieldUpdater.newUpdater(Permit.class, "closed");
 
     /** Its place on the short path, or {@link #NO_SLOT}. */
     final int slot;
 
     // These are written under the limiter's lock.
     long charged;
-long reserved;
+    long reserved;
     long directReserved;
 
     private final Limiter limiter;

@@ -1,8 +1,8 @@
 package dev.headroom.internal.limiter;
 
+import dev.headroom.internal.cost.Price;
 import dev.headroom.internal.heap.HeapState;
 import java.time.Duration;
-import dev.headroom.internal.cost.Price;
 
 /**
  * Whether a request that cannot be admitted now is refused, or waits on. A forecast may delay a request, but only a
@@ -80,7 +80,8 @@ record RefusalRule(Admission admission) {
     }
 
     private boolean hasWaitedEnough(Waiter waiter, Position position) {
-        boolean takesNeededThread = position.ahead() >= capacity().spareThreads() && position.aheadOfShape() >= WAITERS_OF_ANY_SHAPE;
+        boolean takesNeededThread =
+                position.ahead() >= capacity().spareThreads() && position.aheadOfShape() >= WAITERS_OF_ANY_SHAPE;
         return takesNeededThread || position.waited() >= patience(waiter);
     }
 

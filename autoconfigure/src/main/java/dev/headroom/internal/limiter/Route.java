@@ -1,11 +1,11 @@
 package dev.headroom.internal.limiter;
 
-import java.util.concurrent.ConcurrentHashMap;
 import dev.headroom.internal.cost.Price;
-import java.util.stream.Stream;
-import java.util.concurrent.atomic.LongAdder;
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A method and a handler's pattern. Its requests come in one or more {@link Shape}s. */
 public final class Route {

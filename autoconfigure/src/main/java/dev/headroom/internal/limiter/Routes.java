@@ -1,14 +1,14 @@
 package dev.headroom.internal.limiter;
 
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.List;
-import java.util.Objects;
-import java.util.Deque;
-import java.util.Collection;
 import java.util.stream.Stream;
-import java.util.ArrayDeque;
-import java.util.Map;
 
 /** The table of routes and their shapes. Both are bounded in number, since a client can make up paths and queries. */
 public final class Routes {

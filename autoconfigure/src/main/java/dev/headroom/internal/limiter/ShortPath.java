@@ -1,14 +1,14 @@
 package dev.headroom.internal.limiter;
 
 import dev.headroom.Priority;
-import java.util.List;
 import dev.headroom.Reason;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import dev.headroom.internal.heap.Mode;
-import dev.headroom.internal.cost.Price;
 import dev.headroom.internal.cost.AllocationMeter;
+import dev.headroom.internal.cost.Price;
+import dev.headroom.internal.heap.Mode;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Admits the requests of a shape that is known to be cheap with no lock, no reservation and no work for the sampler. Each
@@ -30,14 +30,20 @@ final class ShortPath {
     /** Whether a request of this shape needs no reservation now. */
     static boolean isOpenTo(Shape shape, Priority priority, Capacity capacity) {
         Price price = shape.price();
-        boolean knownCheap = price.concurrency() > 0 && price.cost() <= CHEAP * capacity.bounds().max() && price.direct() == 0;
-        boolean open = capacity.heap().closed() == Reason.NONE && capacity.limits().mode() != Mode.DRILL;
+        boolean knownCheap = price.concurrency() > 0
+                && price.cost() <= CHEAP * capacity.bounds().max()
+                && price.direct() == 0;
+        boolean open =
+                capacity.heap().closed() == Reason.NONE && capacity.limits().mode() != Mode.DRILL;
         if (!knownCheap || !open || priority == Priority.LOW || shape.waiting > 0) {
             return false;
         }
         int inFlight = shape.inFlight();
-        AdmissionRule rule = new AdmissionRule(capacity.bounds(), capacity.heap().figures().estimate());
-        return inFlight < Admission.slowStartLimit(capacity, price) && rule.isLight(price, inFlight) && rule.fits(price, priority, inFlight, 0);
+        AdmissionRule rule =
+                new AdmissionRule(capacity.bounds(), capacity.heap().figures().estimate());
+        return inFlight < Admission.slowStartLimit(capacity, price)
+                && rule.isLight(price, inFlight)
+                && rule.fits(price, priority, inFlight, 0);
     }
 
     static int slotOfCurrentThread() {
@@ -52,7 +58,8 @@ final class ShortPath {
     /** Returns whether the permit is done with. Otherwise the sampler has it, or will find it in its slot. */
     boolean leave(Permit permit, long heapMax) {
         AllocationMeter meter = permit.meter();
-        long bytes = meter.hasCounter() ? meter.allocated() : permit.shape().price().allocation();
+        long bytes =
+                meter.hasCounter() ? meter.allocated() : permit.shape().price().allocation();
         boolean asExpected = bytes <= CHEAP * heapMax && meter.tookNoDirectMemory();
         if (asExpected && slots.compareAndSet(permit.slot, permit, null)) {
             allocated.add(bytes);

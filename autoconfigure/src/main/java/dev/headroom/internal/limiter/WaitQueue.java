@@ -1,11 +1,11 @@
 package dev.headroom.internal.limiter;
 
-import java.util.IdentityHashMap;
 import dev.headroom.Priority;
-import dev.headroom.internal.heap.Demand;
-import java.util.List;
-import java.util.ArrayList;
 import dev.headroom.Reason;
+import dev.headroom.internal.heap.Demand;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -73,7 +73,8 @@ final class WaitQueue {
         boolean mustLeave = refusals.mustLeave(waiter, position);
         boolean refused = mustLeave || refusals.refuses(waiter, obstacle, position);
         noteDemand(waiter, obstacle, position.waited(), refused);
-        boolean awaitsClearing = obstacle == Obstacle.HEAP && admission.capacity().heap().softCacheSuspected();
+        boolean awaitsClearing =
+                obstacle == Obstacle.HEAP && admission.capacity().heap().softCacheSuspected();
         if (mustLeave || refused && !awaitsClearing) {
             answers.refuse(waiter, admission.reason(waiter, obstacle));
         }

@@ -1,11 +1,11 @@
 package dev.headroom.internal.limiter;
 
-import java.util.concurrent.CompletableFuture;
 import dev.headroom.Priority;
-import dev.headroom.internal.cost.Price;
 import dev.headroom.internal.cost.AllocationMeter;
-import org.jspecify.annotations.Nullable;
+import dev.headroom.internal.cost.Price;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Work that has asked for a permit and has no answer yet. Whoever asked may cancel its future to withdraw it. */
 final class Waiter {

@@ -1,6 +1,5 @@
 package dev.headroom.internal.reading;
 
-import java.util.List;
 import java.util.Map;
 
 /** The source of readings. Only {@link #threadAllocated()} and {@link #directUsed()} are called on the request path. */
@@ -14,8 +13,6 @@ public interface Readings {
 
     /** Returns the bytes that a thread has ever allocated, or -1 if unknown. */
     long threadAllocated(Thread thread);
-
-    
 
     /** Returns the bytes of direct buffers in use, or -1 if unknown. It is one read of a counter. */
     default long directUsed() {

@@ -1,10 +1,10 @@
 package dev.headroom.internal.report;
 
-import java.util.Map;
-import java.util.stream.Stream;
 import dev.headroom.internal.limiter.Route;
-import java.util.Set;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Puts the growth of resting memory down to the routes that ran meanwhile. Each takes a part by what it allocated and by

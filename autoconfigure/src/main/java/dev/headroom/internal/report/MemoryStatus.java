@@ -1,9 +1,9 @@
 package dev.headroom.internal.report;
 
 import dev.headroom.internal.heap.Bounds;
-import dev.headroom.internal.reading.Usage;
 import dev.headroom.internal.limiter.Capacity;
 import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Usage;
 import org.jspecify.annotations.Nullable;
 
 /** Where one kind of memory that requests reserve stands at a reading. */

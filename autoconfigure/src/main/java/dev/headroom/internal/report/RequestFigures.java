@@ -1,12 +1,12 @@
 package dev.headroom.internal.report;
 
-import dev.headroom.internal.limiter.Permit;
-import java.util.List;
 import dev.headroom.internal.cost.AllocationMeter;
-import java.util.Comparator;
-import java.util.concurrent.TimeUnit;
 import dev.headroom.internal.cost.TrackedWork;
+import dev.headroom.internal.limiter.Permit;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /** What an operator sees of a request in flight. It holds nothing that the client sent. */
 public record RequestFigures(String route, long ageMillis, long cost, String thread) {

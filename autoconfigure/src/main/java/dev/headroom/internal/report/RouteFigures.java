@@ -1,16 +1,23 @@
 package dev.headroom.internal.report;
 
+import dev.headroom.internal.cost.Price;
+import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.limiter.Routes;
 import dev.headroom.internal.limiter.Shape;
-import dev.headroom.internal.cost.Price;
-import java.util.List;
 import java.util.Comparator;
-import dev.headroom.internal.limiter.Route;
-
+import java.util.List;
 import java.util.function.ToLongFunction;
 
 /** What an operator sees of a route. Costs are in bytes, and are those of its costliest shape. */
-public record RouteFigures(String route, long cost, long directCost, long retained, boolean declared, int inFlight, long refused, long stopped) {
+public record RouteFigures(
+        String route,
+        long cost,
+        long directCost,
+        long retained,
+        boolean declared,
+        int inFlight,
+        long refused,
+        long stopped) {
 
     /** Returns the routes that have had requests, the one that takes most memory first. */
     public static List<RouteFigures> of(Routes routes, LeakSuspects suspects) {
@@ -24,7 +31,9 @@ public record RouteFigures(String route, long cost, long directCost, long retain
                         route.inFlight(),
                         route.refused(),
                         route.stopped()))
-                .sorted(Comparator.comparingDouble(RouteFigures::taken).thenComparingLong(RouteFigures::cost).reversed())
+                .sorted(Comparator.comparingDouble(RouteFigures::taken)
+                        .thenComparingLong(RouteFigures::cost)
+                        .reversed())
                 .toList();
     }
 

@@ -1,18 +1,18 @@
 package dev.headroom.internal.report;
 
-import dev.headroom.internal.heap.Limits;
-import dev.headroom.internal.reading.GcKind;
-import java.util.List;
-import dev.headroom.internal.reading.Usage;
 import dev.headroom.Reason;
-import dev.headroom.internal.reading.Reading;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.headroom.internal.heap.Kind;
-import dev.headroom.internal.heap.Mode;
-import dev.headroom.internal.checkpoint.Stops;
 import dev.headroom.State;
+import dev.headroom.internal.checkpoint.Stops;
+import dev.headroom.internal.heap.Kind;
+import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.heap.Mode;
 import dev.headroom.internal.heap.Pressure;
+import dev.headroom.internal.reading.GcKind;
+import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Usage;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The guard's view at one reading.
@@ -46,7 +46,17 @@ public record Snapshot(
         return new Snapshot(
                 drill ? State.REFUSING : State.ADMITTING,
                 drill ? Reason.DRILL : Reason.NONE,
-                current, reading, heap, latestCollection, direct, levels, inFlight, 0, Suspects.NONE, asked, stops);
+                current,
+                reading,
+                heap,
+                latestCollection,
+                direct,
+                levels,
+                inFlight,
+                0,
+                Suspects.NONE,
+                asked,
+                stops);
     }
 
     public Optional<Pressure.Level> level(Reason kind) {

@@ -1,11 +1,11 @@
 package dev.headroom.internal.report;
 
-import dev.headroom.internal.limiter.Counts;
-import dev.headroom.State;
-import dev.headroom.internal.limiter.Capacity;
 import dev.headroom.Reason;
-import java.time.Duration;
+import dev.headroom.State;
 import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.limiter.Capacity;
+import dev.headroom.internal.limiter.Counts;
+import java.time.Duration;
 
 /** Derives the state and its reason from the gate and from the refusals that have been counted. */
 public final class StateTracker {
@@ -22,7 +22,9 @@ public final class StateTracker {
 
     public void update(Capacity capacity, Counts counts) {
         Reason refusal = latestRefusal(counts);
-        Reason closed = capacity.limits().mode() == Mode.DRILL ? Reason.DRILL : capacity.heap().closed();
+        Reason closed = capacity.limits().mode() == Mode.DRILL
+                ? Reason.DRILL
+                : capacity.heap().closed();
         if (closed != Reason.NONE) {
             enter(State.REFUSING, closed);
         } else if (state == State.REFUSING) {

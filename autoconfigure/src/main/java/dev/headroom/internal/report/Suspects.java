@@ -1,9 +1,9 @@
 package dev.headroom.internal.report;
 
-import java.util.Map;
 import dev.headroom.internal.limiter.Permit;
-import java.util.Collection;
 import dev.headroom.internal.limiter.Route;
+import java.util.Collection;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +28,10 @@ public record Suspects(@Nullable Share resting, @Nullable Share reserved) {
     public static Suspects of(LeakSuspects leaks, Collection<Permit> inFlight, long heapMax) {
         Map<Route, Long> retained = leaks.routes().stream().collect(Collectors.toMap(route -> route, leaks::retained));
         Map<Route, Long> reserved = inFlight.stream()
-                .collect(Collectors.groupingBy(permit -> permit.shape().route(), Collectors.summingLong(Permit::reserved)));
-        return new Suspects(largest(retained, Math.max(NOISE * heapMax, EXPLAINS * leaks.total())), largest(reserved, 0));
+                .collect(Collectors.groupingBy(
+                        permit -> permit.shape().route(), Collectors.summingLong(Permit::reserved)));
+        return new Suspects(
+                largest(retained, Math.max(NOISE * heapMax, EXPLAINS * leaks.total())), largest(reserved, 0));
     }
 
     private static @Nullable Share largest(Map<Route, Long> bytes, double least) {

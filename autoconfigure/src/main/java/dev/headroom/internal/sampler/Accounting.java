@@ -1,20 +1,19 @@
 package dev.headroom.internal.sampler;
 
-import dev.headroom.internal.heap.Limits;
-import dev.headroom.internal.limiter.Permit;
-import dev.headroom.internal.cost.WorkInFlight;
-import dev.headroom.internal.cost.TrackedWork;
-import java.util.Set;
-import dev.headroom.internal.reading.Reading;
-import java.util.Collections;
-import dev.headroom.internal.reading.GcEvent;
-import dev.headroom.internal.cost.Tick;
-import dev.headroom.internal.cost.SharedAllocation;
-import dev.headroom.internal.heap.RestingMemory;
 import dev.headroom.internal.cost.LeakProbation;
+import dev.headroom.internal.cost.SharedAllocation;
+import dev.headroom.internal.cost.Tick;
+import dev.headroom.internal.cost.TrackedWork;
+import dev.headroom.internal.cost.WorkInFlight;
+import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.heap.RestingMemory;
+import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.reading.GcEvent;
+import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.report.LeakSuspects;
+import java.util.Collections;
 import java.util.Map;
-
+import java.util.Set;
 import java.util.WeakHashMap;
 
 /** Divides the heap between resting memory and the work in flight, at each reading. */

@@ -1,37 +1,37 @@
 package dev.headroom.internal.sampler;
 
-import dev.headroom.internal.cost.DirectGrowth;
-import dev.headroom.internal.heap.HeapState;
-import dev.headroom.internal.heap.Demand;
-import dev.headroom.internal.report.Snapshot;
-import dev.headroom.internal.reading.GcKind;
-import java.util.List;
-import dev.headroom.internal.reading.Usage;
-import dev.headroom.internal.limiter.Capacity;
-import dev.headroom.internal.limiter.Activity;
-import dev.headroom.internal.reading.Readings;
-import dev.headroom.internal.cost.Tick;
-import dev.headroom.internal.report.RouteFigures;
-import dev.headroom.internal.brake.Brake;
-import dev.headroom.internal.report.RequestFigures;
-import java.util.Map;
-import dev.headroom.internal.heap.Limits;
-import dev.headroom.internal.limiter.Permit;
-import dev.headroom.internal.heap.HeapMonitor;
-import dev.headroom.internal.heap.Bounds;
 import dev.headroom.Reason;
-import dev.headroom.internal.reading.Reading;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import java.util.Objects;
-import dev.headroom.internal.heap.Kind;
-import dev.headroom.internal.heap.Mode;
-import dev.headroom.internal.report.StateTracker;
-import dev.headroom.internal.heap.CollectionPolicy;
-import dev.headroom.internal.report.Suspects;
-import dev.headroom.internal.report.MemoryStatus;
+import dev.headroom.internal.brake.Brake;
 import dev.headroom.internal.checkpoint.Checkpoints;
+import dev.headroom.internal.cost.DirectGrowth;
+import dev.headroom.internal.cost.Tick;
+import dev.headroom.internal.heap.Bounds;
+import dev.headroom.internal.heap.CollectionPolicy;
+import dev.headroom.internal.heap.Demand;
+import dev.headroom.internal.heap.HeapMonitor;
+import dev.headroom.internal.heap.HeapState;
+import dev.headroom.internal.heap.Kind;
+import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.limiter.Activity;
+import dev.headroom.internal.limiter.Capacity;
 import dev.headroom.internal.limiter.Limiter;
+import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.reading.GcKind;
+import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Readings;
+import dev.headroom.internal.reading.Usage;
+import dev.headroom.internal.report.MemoryStatus;
+import dev.headroom.internal.report.RequestFigures;
+import dev.headroom.internal.report.RouteFigures;
+import dev.headroom.internal.report.Snapshot;
+import dev.headroom.internal.report.StateTracker;
+import dev.headroom.internal.report.Suspects;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Turns each reading into a capacity for the limiter, orders for the brake, and a snapshot for reports. Not thread-safe. */
 public final class Sampler {
@@ -65,7 +65,7 @@ public final class Sampler {
     private @Nullable Thread thread;
     private long threadAllocated;
     private Snapshot.LatestCollection latestCollection = new Snapshot.LatestCollection(GcKind.NONE, 0);
-private boolean busy;
+    private boolean busy;
 
     /** @param serverThreads how many threads serve requests, or {@link Integer#MAX_VALUE} if they are virtual */
     public Sampler(Readings readings, Limiter limiter, Checkpoints checkpoints, int serverThreads) {
@@ -98,7 +98,6 @@ private boolean busy;
         traffic.forgetEnded();
         limiter.update(capacity, reservations);
 
-        
         collect(forBrake, limiter.takeDemand(), heap, reading, limits);
         return snapshot(reading, capacity);
     }
@@ -141,7 +140,8 @@ private boolean busy;
     private Snapshot snapshot(Reading reading, Capacity capacity) {
         HeapState heap = capacity.heap();
         if (reading.gc().latest().happened() || latestCollection.time() == 0) {
-            latestCollection = new Snapshot.LatestCollection(reading.gc().latest().kind(), reading.time());
+            latestCollection =
+                    new Snapshot.LatestCollection(reading.gc().latest().kind(), reading.time());
         }
         states.update(capacity, limiter.counts());
         boolean calm = states.reason() == Reason.NONE;
@@ -157,7 +157,12 @@ private boolean busy;
                 heap.levels(),
                 traffic.permits().size(),
                 limiter.waiting(),
-                calm ? Suspects.NONE : Suspects.of(accounting.suspects(), traffic.permits().keySet(), heap.bounds().max()),
+                calm
+                        ? Suspects.NONE
+                        : Suspects.of(
+                                accounting.suspects(),
+                                traffic.permits().keySet(),
+                                heap.bounds().max()),
                 new Snapshot.Asked(policy.askedCount(), policy.askedNanos()),
                 checkpoints.stops().totals());
     }

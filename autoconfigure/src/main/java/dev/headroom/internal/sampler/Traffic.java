@@ -1,20 +1,20 @@
 package dev.headroom.internal.sampler;
 
-import java.util.LinkedHashSet;
+import dev.headroom.internal.checkpoint.Run;
+import dev.headroom.internal.cost.Tick;
+import dev.headroom.internal.cost.TrackedWork;
+import dev.headroom.internal.cost.WorkInFlight;
 import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.limiter.Routes;
 import dev.headroom.internal.limiter.Shape;
-import dev.headroom.internal.checkpoint.Run;
-import dev.headroom.internal.cost.WorkInFlight;
-import java.util.List;
-import dev.headroom.internal.cost.TrackedWork;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import java.util.HashMap;
 import java.time.Duration;
-import dev.headroom.internal.cost.Tick;
-import dev.headroom.internal.limiter.Route;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Follows the permits in flight from one reading to the next, and keeps the price of their shapes up to date. */
 final class Traffic {
@@ -53,7 +53,8 @@ final class Traffic {
                 permit.close();
             }
             Run run = permit.run();
-            counted += entry.getValue().read(permit.closed(), run != null && run.paused(), run == null ? 0 : run.requested());
+            counted += entry.getValue()
+                    .read(permit.closed(), run != null && run.paused(), run == null ? 0 : run.requested());
         }
         return counted;
     }
@@ -69,8 +70,6 @@ final class Traffic {
         return inFlight;
     }
 
-    
-
     WorkInFlight work() {
         return new WorkInFlight(active.stream().map(Shape::model).toList());
     }
@@ -83,9 +82,12 @@ final class Traffic {
         inFlight.forEach((permit, work) -> {
             Shape shape = permit.shape();
             if (shape.route().learned()) {
-                reservations.put(permit, shape.model().reservation(work, Math.min(shape.price().cost(), room)));
+                reservations.put(
+                        permit,
+                        shape.model().reservation(work, Math.min(shape.price().cost(), room)));
             } else {
-                reservations.put(permit, Math.max(permit.charged(), shape.model().measuredHolding(work)));
+                reservations.put(
+                        permit, Math.max(permit.charged(), shape.model().measuredHolding(work)));
             }
         });
         return reservations;
@@ -98,10 +100,13 @@ final class Traffic {
         }
         Tick idle = new Tick(sinceIdleRepricing, tick.heapMax());
         sinceIdleRepricing = 0;
-        routes.all().flatMap(Route::shapes).filter(shape -> !active.contains(shape)).forEach(shape -> {
-            shape.model().update(idle);
-            shape.reprice();
-        });
+        routes.all()
+                .flatMap(Route::shapes)
+                .filter(shape -> !active.contains(shape))
+                .forEach(shape -> {
+                    shape.model().update(idle);
+                    shape.reprice();
+                });
     }
 
     void forgetEnded() {
@@ -117,16 +122,24 @@ final class Traffic {
 
     /** Returns how many of the server's threads admitted work takes. */
     int threadsInUse() {
-        return (int) inFlight.keySet().stream().filter(permit -> permit.meter().onThread()).count();
+        return (int) inFlight.keySet().stream()
+                .filter(permit -> permit.meter().onThread())
+                .count();
     }
 
     /** Returns the age of the oldest work whose size is still unknown because it grows. */
     long longestGrowth() {
-        return inFlight.values().stream().filter(work -> work.model().isOutgrowing(work)).mapToLong(TrackedWork::age).max().orElse(0);
+        return inFlight.values().stream()
+                .filter(work -> work.model().isOutgrowing(work))
+                .mapToLong(TrackedWork::age)
+                .max()
+                .orElse(0);
     }
 
     /** Whether there is work that could fill the heap before a reading at the calm pace. */
     boolean busy() {
-        return inFlight.entrySet().stream().anyMatch(entry -> !entry.getKey().tookShortPath() || !entry.getValue().isNew());
+        return inFlight.entrySet().stream()
+                .anyMatch(entry ->
+                        !entry.getKey().tookShortPath() || !entry.getValue().isNew());
     }
 }

@@ -16,10 +16,10 @@ public final class AsyncReleaseFilter implements Filter {
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        
+
         try {
             chain.doFilter(request, response);
-            
+
         } finally {
             if (request.getAttribute(Release.ATTRIBUTE) instanceof Release release && !request.isAsyncStarted()) {
                 release.permit().close();

@@ -1,13 +1,12 @@
 package dev.headroom.internal.web;
 
-import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.checkpoint.Checkpoints;
-import dev.headroom.internal.limiter.Work;
-import dev.headroom.internal.limiter.Limiter;
-
-import dev.headroom.internal.limiter.Permit;
-import dev.headroom.internal.checkpoint.StopOrder;
 import dev.headroom.internal.checkpoint.Run;
+import dev.headroom.internal.checkpoint.StopOrder;
+import dev.headroom.internal.limiter.Limiter;
+import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.limiter.Route;
+import dev.headroom.internal.limiter.Work;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -24,15 +23,16 @@ import org.springframework.util.function.SingletonSupplier;
 public final class HeadroomFilter implements Filter {
 
     private final Limiter limiter;
-private final Checkpoints checkpoints;
+    private final Checkpoints checkpoints;
     private final Supplier<Classifier> classifier;
     private final Refusals refusals;
     private final StopAnswers stops;
 
     /** @param classifier is first called on the first request, when the application's handlers are known */
-    public HeadroomFilter(Limiter limiter, Checkpoints checkpoints, Supplier<Classifier> classifier, Refusals refusals) {
+    public HeadroomFilter(
+            Limiter limiter, Checkpoints checkpoints, Supplier<Classifier> classifier, Refusals refusals) {
         this.limiter = limiter;
-this.checkpoints = checkpoints;
+        this.checkpoints = checkpoints;
         this.classifier = SingletonSupplier.of(classifier)::obtain;
         this.refusals = refusals;
         this.stops = new StopAnswers(refusals);
@@ -49,8 +49,9 @@ this.checkpoints = checkpoints;
             return;
         }
         long bodyLength = bodyLength(request);
-        Permit permit = limiter.acquire(new Work(match.route(), Shapes.of(request, bodyLength, match.catchAll()), match.priority()));
-if (!permit.granted()) {
+        Permit permit = limiter.acquire(
+                new Work(match.route(), Shapes.of(request, bodyLength, match.catchAll()), match.priority()));
+        if (!permit.granted()) {
             refusals.refuse(request, response, refusals.status(), permit.reason());
             return;
         }
@@ -61,14 +62,15 @@ if (!permit.granted()) {
     }
 
     /** The verdict is read from the run, since the application may catch, wrap or replace the error that stops it. */
-    private void serve(Permit permit, long bodyLength, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+    private void serve(
+            Permit permit, long bodyLength, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         Run run = null;
         CheckedRequest body = null;
         boolean returned = false;
         try {
             run = checkpoints.enter(new Running(request));
-permit.attach(run);
+            permit.attach(run);
             body = run == null || bodyLength == 0 ? null : new CheckedRequest(request, run);
             chain.doFilter(body == null ? request : body, run == null ? response : new MutedResponse(response, run));
             returned = true;
@@ -81,7 +83,7 @@ permit.attach(run);
                 run.leave();
             }
             if (run != null && run.stopped()) {
-                
+
                 permit.close();
             } else {
                 Release.whenDone(permit, request, response, returned);
@@ -90,8 +92,8 @@ permit.attach(run);
         StopOrder order = run == null ? null : run.stoppedBy();
         if (run != null && order != null) {
             Route route = permit.shape().route();
-route.countStop();
-checkpoints.stops().add(route.name(), order, run.frame(), true);
+            route.countStop();
+            checkpoints.stops().add(route.name(), order, run.frame(), true);
             stops.answer(request, response, order, run.wrote(), body);
         }
     }

@@ -24,7 +24,7 @@ record Release(Permit permit) implements AsyncListener {
         boolean handedOver = false;
         try {
             if (request.isAsyncStarted()) {
-                
+
                 AsyncContext context = request.getAsyncContext();
                 Release release = new Release(permit);
                 permit.leaveThread(TimeUnit.MILLISECONDS.toNanos(context.getTimeout()), () -> atWork(request));
@@ -71,7 +71,8 @@ record Release(Permit permit) implements AsyncListener {
 
     @Override
     public void onComplete(AsyncEvent event) {
-        permit.close(); }
+        permit.close();
+    }
 
     @Override
     public void onTimeout(AsyncEvent event) {}

@@ -54,7 +54,7 @@ class HazardsTest {
     @Test
     void anOrderWaitsUntilTheRequestHasLeftAClassInitialiserAndASharedMap() {
         Run run = Entry.call(() -> {
-            Checkpoint.current().stop(new Order(1, true, false));
+            Checkpoint.current().stop(new StopOrder(1, true, false));
 
             assertThat(Initialised.DONE).isTrue();
             assertThat(new ConcurrentHashMap<String, Boolean>().computeIfAbsent("key", key -> passed()))
@@ -74,10 +74,10 @@ class HazardsTest {
         Entry.call(() -> {
             Checkpoint.current().committing(true);
 
-            Checkpoint.current().stop(new Order(1, false, false));
+            Checkpoint.current().stop(new StopOrder(1, false, false));
             assertThat(passed()).isTrue();
 
-            Checkpoint.current().stop(new Order(1, false, true));
+            Checkpoint.current().stop(new StopOrder(1, false, true));
             return assertThatThrownBy(Checkpoint::pass).isInstanceOf(RequestStopped.class);
         });
     }

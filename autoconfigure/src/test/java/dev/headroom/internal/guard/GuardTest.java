@@ -1,7 +1,5 @@
 package dev.headroom.internal.guard;
 
-import dev.headroom.internal.report.Announcer;
-
 import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +11,8 @@ import dev.headroom.Reservation;
 import dev.headroom.State;
 import dev.headroom.StateChangedEvent;
 import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.limiter.Work;
+import dev.headroom.internal.report.Announcer;
 import dev.headroom.internal.report.Snapshot;
 import dev.headroom.testing.FakeReadings;
 import java.time.Duration;
@@ -23,13 +23,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 
@@ -37,10 +36,11 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 class GuardTest {
 
     private final AtomicLong skipped = new AtomicLong();
-private final FakeReadings readings = new FakeReadings();
+    private final FakeReadings readings = new FakeReadings();
     private final BlockingQueue<StateChangedEvent> events = new LinkedBlockingQueue<>();
     private final Announcer announcer = new Announcer(events::add);
-    private final Guard guard = new Guard(readings, () -> System.nanoTime() + skipped.get(), FakeReadings.defaults(), 200, List.of(announcer));
+    private final Guard guard = new Guard(
+            readings, () -> System.nanoTime() + skipped.get(), FakeReadings.defaults(), 200, List.of(announcer));
 
     @AfterEach
     void stop() {
@@ -74,7 +74,8 @@ private final FakeReadings readings = new FakeReadings();
     @Test
     void anObserverThatIsBlockedDelaysNoReading() {
         CompletableFuture<Void> appender = new CompletableFuture<>();
-        Guard blocked = new Guard(readings, System::nanoTime, FakeReadings.defaults(), 200, List.of(snapshot -> appender.join()));
+        Guard blocked = new Guard(
+                readings, System::nanoTime, FakeReadings.defaults(), 200, List.of(snapshot -> appender.join()));
         blocked.start();
         try {
             readings.live = 900 * MB;
@@ -98,9 +99,7 @@ private final FakeReadings readings = new FakeReadings();
             throw error;
         };
         await().until(() -> guard.state() == State.ADMITTING);
-        assertThat(guard.limiter().acquire(anyRequest())
-                        .granted())
-                .isTrue();
+        assertThat(guard.limiter().acquire(anyRequest()).granted()).isTrue();
         assertThat(guard.failure()).isEqualTo(error.getClass().getName());
 
         readings.beforeReading = () -> {};

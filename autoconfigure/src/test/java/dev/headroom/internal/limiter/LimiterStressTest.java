@@ -1,5 +1,22 @@
 package dev.headroom.internal.limiter;
 
+import static dev.headroom.testing.FakeReadings.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.headroom.Priority;
+import dev.headroom.internal.guard.Guard;
+import dev.headroom.testing.FakeReadings;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
+import org.junit.jupiter.api.Test;
+
 class LimiterStressTest {
 
     private static final int THREADS = 16;
@@ -19,7 +36,8 @@ class LimiterStressTest {
         ExecutorService executor = Executors.newCachedThreadPool();
         java.util.concurrent.Callable<Object> client = () -> {
             for (int i = 0; i < ROUNDS; i++) {
-                Route route = routes.get(java.util.concurrent.ThreadLocalRandom.current().nextInt(routes.size()));
+                Route route = routes.get(
+                        java.util.concurrent.ThreadLocalRandom.current().nextInt(routes.size()));
                 Permit permit = limiter.acquire(new Work(route, 0, Priority.NORMAL));
                 if (permit.granted()) {
                     granted.incrementAndGet();
@@ -47,9 +65,11 @@ class LimiterStressTest {
             guard.stop();
         }
 
-        assertThat(mostHeld.get()).isBetween(200 * MB, 750 * MB + guard.snapshot().heap().bounds().stretch());
+        assertThat(mostHeld.get())
+                .isBetween(200 * MB, 750 * MB + guard.snapshot().heap().bounds().stretch());
         assertThat(limiter.reserved()).isZero();
-        assertThat(routes.stream().flatMap(Route::shapes)).allMatch(shape -> shape.inFlight() == 0 && shape.waiting == 0);
+        assertThat(routes.stream().flatMap(Route::shapes))
+                .allMatch(shape -> shape.inFlight() == 0 && shape.waiting == 0);
         assertThat(limiter.counts().admitted()).isEqualTo(granted.get());
         assertThat(limiter.counts().refused()).isEqualTo(THREADS * ROUNDS - granted.get());
     }
@@ -68,7 +88,8 @@ class LimiterStressTest {
         Permit first = limiter.acquire(work);
 
         callsUntilError.set(2);
-        org.assertj.core.api.Assertions.assertThatThrownBy(() -> limiter.acquire(work)).hasMessage("while waiting");
+        org.assertj.core.api.Assertions.assertThatThrownBy(() -> limiter.acquire(work))
+                .hasMessage("while waiting");
         first.close();
 
         assertThat(limiter.reserved()).isZero();

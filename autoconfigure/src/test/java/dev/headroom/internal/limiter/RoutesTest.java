@@ -1,11 +1,19 @@
 package dev.headroom.internal.limiter;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.headroom.Priority;
+import dev.headroom.testing.FakeReadings;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class RoutesTest {
 
     private final Limiter limiter = new Limiter(new FakeReadings(), () -> 0, () -> {});
 
     private Shape request(String route, int shape) {
-        try (Permit permit = limiter.acquire(new Work(limiter.routes().named(route, Route.LEARNED), shape, Priority.NORMAL))) {
+        try (Permit permit =
+                limiter.acquire(new Work(limiter.routes().named(route, Route.LEARNED), shape, Priority.NORMAL))) {
             return permit.shape();
         }
     }

@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.headroom.internal.checkpoint.Checkpoints;
 import dev.headroom.internal.jvm.Hotspot;
-import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.limiter.Limiter;
 import dev.headroom.internal.sampler.Sampler;
 import dev.headroom.testing.FakeReadings;
 import java.io.File;

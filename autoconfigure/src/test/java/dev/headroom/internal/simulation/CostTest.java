@@ -1,8 +1,7 @@
 package dev.headroom.internal.simulation;
 
-import static dev.headroom.internal.sampler.SimulatedHeap.MB;
+import static dev.headroom.internal.simulation.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.headroom.Priority;
 import java.util.stream.IntStream;
@@ -163,7 +162,7 @@ class CostTest {
         simulation.run(0.1);
 
         simulation.offer(uploads.route);
-assertThat(simulation.limiter.reserved()).isGreaterThan(150 * MB);
+        assertThat(simulation.limiter.reserved()).isGreaterThan(150 * MB);
         simulation.run(1.3);
 
         assertThat(simulation.limiter.reserved()).isLessThan(MB);

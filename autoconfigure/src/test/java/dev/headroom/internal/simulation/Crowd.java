@@ -11,7 +11,6 @@ final class Crowd {
     final Route route;
     Priority priority = Priority.NORMAL;
     int shape;
-    
 
     /** Whether it leaves its thread at once, and whether it is then detached, as behind an event stream. */
     boolean async;
@@ -41,7 +40,6 @@ final class Crowd {
     /** For how long what it leaves stays, or 0 for ever. */
     int staySteps;
 
-    
     int thinkSteps;
     int requestsEach = Integer.MAX_VALUE;
 
@@ -80,8 +78,6 @@ final class Crowd {
         detached = true;
         return offThread();
     }
-
-    
 
     Crowd staying(int stay) {
         staySteps = stay;

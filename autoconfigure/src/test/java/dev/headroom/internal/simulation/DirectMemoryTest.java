@@ -1,20 +1,23 @@
 package dev.headroom.internal.simulation;
 
-import dev.headroom.internal.report.Snapshot;
-import dev.headroom.internal.sampler.Sampler;
-
 import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.State;
+import dev.headroom.internal.checkpoint.Checkpoints;
+import dev.headroom.internal.limiter.Limiter;
+import dev.headroom.internal.limiter.Permit;
 import dev.headroom.internal.limiter.Route;
-import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.limiter.Work;
 import dev.headroom.internal.reading.GcKind;
 import dev.headroom.internal.reading.Usage;
+import dev.headroom.internal.report.Snapshot;
+import dev.headroom.internal.sampler.Sampler;
 import dev.headroom.testing.FakeReadings;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +25,7 @@ class DirectMemoryTest {
     private long now;
     private final FakeReadings readings = new FakeReadings(() -> now);
     private final Limiter limiter = new Limiter(readings, () -> now, () -> {});
-private final Sampler sampler = new Sampler(readings, limiter, new Checkpoints(() -> {}), 200);
+    private final Sampler sampler = new Sampler(readings, limiter, new Checkpoints(() -> {}), 200);
     private Snapshot snapshot;
 
     DirectMemoryTest() {
@@ -37,8 +40,8 @@ private final Sampler sampler = new Sampler(readings, limiter, new Checkpoints((
     }
 
     private CompletableFuture<Permit> offer(String route) {
-return limiter.acquireAsync(new Work(limiter.routes().named(route, Route.LEARNED), 0, Priority.NORMAL));
-}
+        return limiter.acquireAsync(new Work(limiter.routes().named(route, Route.LEARNED), 0, Priority.NORMAL));
+    }
 
     private void take(long megabytes) {
         readings.direct = Usage.of(100 * MB, readings.direct.used() + megabytes * MB);
@@ -47,8 +50,10 @@ return limiter.acquireAsync(new Work(limiter.routes().named(route, Route.LEARNED
     /** Returns why it was refused. */
     private Reason request(String route, long megabytes) {
         CompletableFuture<Permit> answer = offer(route);
-while (!answer.isDone()) { run(0.02); }
-Permit permit = answer.join();
+        while (!answer.isDone()) {
+            run(0.02);
+        }
+        Permit permit = answer.join();
         take(permit.granted() ? megabytes : 0);
         permit.close();
         run(0.02);

@@ -1,14 +1,16 @@
 package dev.headroom.internal.simulation;
 
-import static dev.headroom.internal.sampler.SimulatedHeap.MB;
+import static dev.headroom.internal.simulation.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.State;
-import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.heap.Amount;
 import dev.headroom.internal.heap.Limits;
 import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.limiter.Route;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 /** How far a collection or a reading is believed, and when the next is asked for. */
@@ -196,6 +198,6 @@ class EvidenceTest {
         CompletableFuture<Permit> second = simulation.offer(route);
         heap.now += Simulation.SECOND;
         simulation.offer(route);
-assertThat(second).isNotDone();
+        assertThat(second).isNotDone();
     }
 }

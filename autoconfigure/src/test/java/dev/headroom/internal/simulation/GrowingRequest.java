@@ -2,9 +2,10 @@ package dev.headroom.internal.simulation;
 
 import dev.headroom.Priority;
 import dev.headroom.internal.checkpoint.Checkpoint;
-import dev.headroom.internal.checkpoint.StopOrder;
 import dev.headroom.internal.checkpoint.RequestStopped;
 import dev.headroom.internal.checkpoint.Run;
+import dev.headroom.internal.checkpoint.StopOrder;
+import dev.headroom.internal.limiter.Permit;
 import java.util.concurrent.Semaphore;
 
 /**
@@ -66,9 +67,10 @@ final class GrowingRequest implements Run.Request {
     }
 
     private void work() {
-        Permit permit = simulation.offer(simulation.route("work", cost), priority).join();
-run = simulation.checkpoints.enter(this);
-permit.attach(run);
+        Permit permit =
+                simulation.offer(simulation.route("work", cost), priority).join();
+        run = simulation.checkpoints.enter(this);
+        permit.attach(run);
         try {
             for (; ; moving = false) {
                 turn.acquireUninterruptibly();

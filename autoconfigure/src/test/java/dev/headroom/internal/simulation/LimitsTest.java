@@ -1,15 +1,17 @@
 package dev.headroom.internal.simulation;
 
-import static dev.headroom.internal.sampler.SimulatedHeap.MB;
+import static dev.headroom.internal.simulation.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.State;
-import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.limiter.Route;
 import dev.headroom.testing.FakeReadings;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -93,7 +95,9 @@ class LimitsTest {
         assertThat(answers).filteredOn(answer -> !answer.isDone()).hasSize(150);
 
         simulation.run(30.1);
-        assertThat(answers).allMatch(CompletableFuture::isDone).filteredOn(answer -> answer.join().granted())
+        assertThat(answers)
+                .allMatch(CompletableFuture::isDone)
+                .filteredOn(answer -> answer.join().granted())
                 .hasSize(1);
     }
 
@@ -200,9 +204,9 @@ class LimitsTest {
         simulation.run(0.2);
         Route route = simulation.route("heavy", 40 * MB);
 
-        assertThat(Stream.generate(() -> simulation.offer(route)).limit(25)).allMatch(answer -> answer.getNow(null).granted());
-        assertThat(simulation.limiter.counts().wouldRefuse(Reason.RESERVATION))
-                .isEqualTo(7);
+        assertThat(Stream.generate(() -> simulation.offer(route)).limit(25))
+                .allMatch(answer -> answer.getNow(null).granted());
+        assertThat(simulation.limiter.counts().wouldRefuse(Reason.RESERVATION)).isEqualTo(7);
         assertThat(simulation.limiter.counts().admitted()).isEqualTo(18);
     }
 
@@ -243,8 +247,7 @@ class LimitsTest {
 
     @Test
     void anAsyncRequestThatTheServerLosesIsReleasedLongAfterItsTimeout() {
-        simulation.offer(simulation.route("async", 100 * MB)).join()
-                .leaveThread(5_000_000_000L, () -> true);
+        simulation.offer(simulation.route("async", 100 * MB)).join().leaveThread(5_000_000_000L, () -> true);
         simulation.run(10);
         assertThat(simulation.limiter.reserved()).isEqualTo(100 * MB);
         simulation.run(20);

@@ -1,24 +1,28 @@
 package dev.headroom.internal.simulation;
 
-import dev.headroom.internal.report.Snapshot;
-import dev.headroom.internal.sampler.Sampler;
-
 import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.Priority;
 import dev.headroom.Reason;
-import dev.headroom.internal.limiter.Route;
-import dev.headroom.internal.report.Warnings;
-import dev.headroom.internal.report.Sentences;
+import dev.headroom.internal.checkpoint.Checkpoints;
 import dev.headroom.internal.heap.Amount;
 import dev.headroom.internal.heap.Kind;
 import dev.headroom.internal.heap.Limits;
 import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.limiter.Limiter;
+import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.limiter.Route;
+import dev.headroom.internal.limiter.Work;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
+import dev.headroom.internal.report.Sentences;
+import dev.headroom.internal.report.Snapshot;
+import dev.headroom.internal.report.Warnings;
+import dev.headroom.internal.sampler.Sampler;
 import dev.headroom.testing.FakeReadings;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 /** The kinds of pressure beside the heap's. */
@@ -29,7 +33,7 @@ class PressuresTest {
 
     private final FakeReadings readings = new FakeReadings(() -> now);
     private final Limiter limiter = new Limiter(readings, () -> now, () -> {});
-private final Sampler sampler = new Sampler(readings, limiter, new Checkpoints(() -> {}), 200);
+    private final Sampler sampler = new Sampler(readings, limiter, new Checkpoints(() -> {}), 200);
 
     private Snapshot after(double seconds, double pausedShare) {
         Snapshot snapshot = null;
@@ -109,8 +113,11 @@ private final Sampler sampler = new Sampler(readings, limiter, new Checkpoints((
         assertThat(warnings.current()).isEmpty();
 
         for (int i = 0; i < 20 && warnings.current().isEmpty(); i++) {
-            CompletableFuture<Permit> answer = limiter.acquireAsync(new Work(limiter.routes().named("POST /files", Route.LEARNED), 0, Priority.NORMAL));
-            readings.direct = Usage.of(10 * MB, readings.direct.used() + (answer.isDone() && answer.join().granted() ? MB / 4 : 0));
+            CompletableFuture<Permit> answer = limiter.acquireAsync(
+                    new Work(limiter.routes().named("POST /files", Route.LEARNED), 0, Priority.NORMAL));
+            readings.direct = Usage.of(
+                    10 * MB,
+                    readings.direct.used() + (answer.isDone() && answer.join().granted() ? MB / 4 : 0));
             after(0.2, 0);
             answer.thenAccept(Permit::close);
             warnings.accept(after(1, 0));

@@ -1,5 +1,17 @@
 package dev.headroom.internal.simulation;
 
+import static dev.headroom.internal.simulation.SimulatedHeap.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Loads that leave most of the heap free. Nothing may be refused, whatever their requests allocate. */
 class RoomToSpareTest {
 
@@ -19,7 +31,8 @@ class RoomToSpareTest {
         Random random = new Random(seed * 7919);
         long max = (256L << random.nextInt(4)) * MB;
         long halfOfLimit = max * 85 / 200;
-        Simulation simulation = new Simulation(seed, max, max * (5 + random.nextInt(20)) / 100).onPlatformThreads(seed % 2 == 0);
+        Simulation simulation =
+                new Simulation(seed, max, max * (5 + random.nextInt(20)) / 100).onPlatformThreads(seed % 2 == 0);
         simulation.heap.cycleNanos = seed % 5 == 0 ? 150 * Simulation.MILLISECOND : 0;
         long backgroundPerStep = random.nextInt(3) == 0 ? max / 400 : 0;
         simulation.afterStep = () -> {
@@ -43,7 +56,8 @@ class RoomToSpareTest {
     private static Crowd addRandomCrowd(Simulation simulation, String route, long mayHold, Random random) {
         int steps = 1 << random.nextInt(10);
         int clients = 1 << random.nextInt(8);
-        Crowd crowd = simulation.learned(route, steps)
+        Crowd crowd = simulation
+                .learned(route, steps)
                 .holding(mayHold / clients >> random.nextInt(6))
                 .after(random.nextBoolean() ? 0 : random.nextInt(300))
                 .thinking(random.nextBoolean() ? 0 : random.nextInt(200));
@@ -79,7 +93,8 @@ class RoomToSpareTest {
     @ValueSource(booleans = {true, false})
     void quickRequestsBesideAFirstOneThatStreamsWaitLittle(boolean platform) {
         Simulation simulation = gigabyte(platform);
-        simulation.run(0.1, 1, 0, simulation.learned("work", 800).churning(MB * 4 / 5).times(1));
+        simulation.run(
+                0.1, 1, 0, simulation.learned("work", 800).churning(MB * 4 / 5).times(1));
 
         assertWaitsUnder(1, simulation, simulation.arriving(100, SECONDS, simulation.learned("work", 1)));
     }
@@ -91,7 +106,11 @@ class RoomToSpareTest {
         simulation.arriving(40, 3, simulation.learned("work", 0).after(2).holding(20 * MB));
         simulation.run(3);
 
-        assertWaitsUnder(4, simulation, simulation.arriving(40, SECONDS, simulation.learned("work", 0).after(300).holding(20 * MB)));
+        assertWaitsUnder(
+                4,
+                simulation,
+                simulation.arriving(
+                        40, SECONDS, simulation.learned("work", 0).after(300).holding(20 * MB)));
     }
 
     @Test
@@ -107,7 +126,10 @@ class RoomToSpareTest {
     void twoRequestsOfANewRouteThatWaitForEachOtherRunTogetherOnASmallHeap() {
         Simulation simulation = new Simulation(1, 128 * MB, 40 * MB).onPlatformThreads(true);
 
-        assertWaitsUnder(0.5, simulation, simulation.add(2, 0, simulation.learned("work", 100).times(1)));
+        assertWaitsUnder(
+                0.5,
+                simulation,
+                simulation.add(2, 0, simulation.learned("work", 100).times(1)));
     }
 
     @Test

@@ -1,6 +1,6 @@
 package dev.headroom.internal.simulation;
 
-import static dev.headroom.internal.sampler.SimulatedHeap.MB;
+import static dev.headroom.internal.simulation.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.Reason;

@@ -1,6 +1,10 @@
 package dev.headroom.internal.simulation;
 
+import dev.headroom.internal.limiter.Limiter;
+import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.limiter.Work;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 
 /** One client of a {@link Crowd}, which sends its next request when the last one returns. */
 final class SimulatedClient {
@@ -10,7 +14,7 @@ final class SimulatedClient {
     private long next;
     private int sent;
     private CompletableFuture<Permit> answer;
-private Permit permit;
+    private Permit permit;
     private long since;
     private int age;
     private int factor;
@@ -26,9 +30,12 @@ private Permit permit;
     }
 
     boolean busy() {
-        return answer != null; }
+        return answer != null;
+    }
 
-boolean finished() { return !busy() && sent >= crowd.requestsEach; }
+    boolean finished() {
+        return !busy() && sent >= crowd.requestsEach;
+    }
 
     void stop() {
         next = Long.MAX_VALUE;
@@ -41,16 +48,17 @@ boolean finished() { return !busy() && sent >= crowd.requestsEach; }
     /** @param core the share of a processor that it gets if it computes */
     void step(double core, Random random) {
         if (answer == null && heap.now >= next && sent++ < crowd.requestsEach) {
-            heap.onNewThread(
-                    () -> answer = limiter.acquireAsync(new Work(crowd.route, crowd.shape, crowd.priority)));
+            heap.onNewThread(() -> answer = limiter.acquireAsync(new Work(crowd.route, crowd.shape, crowd.priority)));
             since = heap.now;
             age = 0;
             cpu = 0;
             factor = crowd.rarity > 1 && random.nextInt(crowd.rarity) == 0 ? crowd.rareFactor : 1;
             heap.garbage(heap.perRequest);
         }
-        if (answer == null || !answer.isDone()) { return; }
-permit = answer.join();
+        if (answer == null || !answer.isDone()) {
+            return;
+        }
+        permit = answer.join();
         if (!permit.granted()) {
             crowd.refused++;
             end(10 + random.nextInt(30));
@@ -92,7 +100,7 @@ permit = answer.join();
             holding = 0;
         }
         if (age >= letGo + crowd.lingerSteps) {
-            
+
             permit.close();
             permit.close();
             crowd.served++;
@@ -125,7 +133,7 @@ permit = answer.join();
 
     private void end(int pause) {
         permit = null;
-answer = null;
+        answer = null;
         next = Math.max(next, heap.now + pause * Simulation.STEP);
     }
 }

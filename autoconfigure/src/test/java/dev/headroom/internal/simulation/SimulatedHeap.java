@@ -1,12 +1,12 @@
 package dev.headroom.internal.simulation;
 
 import dev.headroom.internal.reading.GcActivity;
+import dev.headroom.internal.reading.GcEvent;
 import dev.headroom.internal.reading.GcKind;
+import dev.headroom.internal.reading.GcRequest;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
-import dev.headroom.internal.reading.GcEvent;
 import dev.headroom.internal.reading.Usage;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
@@ -29,7 +29,6 @@ final class SimulatedHeap implements Readings {
     int collections;
     int softAsked;
     boolean overflowed;
-    
 
     /** The room that a byte takes of what requests hold. */
     double rounding = 1;
@@ -164,12 +163,12 @@ final class SimulatedHeap implements Readings {
         counters.merge(listener, bytes, Long::sum);
     }
 
-    
-
     /** Has the next reading follow a full collection. */
-void collectSoon() { collect(new GcRequest(false, true, 0)); }
+    void collectSoon() {
+        collect(new GcRequest(false, true, 0));
+    }
 
-boolean asking() {
+    boolean asking() {
         return pending != GcKind.NONE;
     }
 
@@ -233,7 +232,7 @@ boolean asking() {
 
     @Override
     public void collect(GcRequest request) {
-boolean clearSoft = request.clearSoft();
+        boolean clearSoft = request.clearSoft();
         asked++;
         softAsked += clearSoft ? 1 : 0;
         pending = clearSoft ? GcKind.SOFT : GcKind.FULL;

@@ -1,30 +1,33 @@
 package dev.headroom.internal.simulation;
 
+import dev.headroom.Priority;
+import dev.headroom.internal.checkpoint.Checkpoints;
+import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.limiter.Limiter;
+import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.limiter.Route;
+import dev.headroom.internal.limiter.Work;
 import dev.headroom.internal.report.RouteFigures;
 import dev.headroom.internal.report.Snapshot;
 import dev.headroom.internal.sampler.Sampler;
-
-import dev.headroom.Priority;
-import dev.headroom.internal.limiter.Route;
-import dev.headroom.internal.heap.Limits;
-import dev.headroom.internal.heap.Mode;
 import dev.headroom.testing.FakeReadings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 
 /** Drives the core with clients that share two processors and a {@link SimulatedHeap}, from a seed. */
 final class Simulation {
     static final long MILLISECOND = 1_000_000;
-static final long SECOND = 1000 * MILLISECOND;
-static final long STEP = 10 * MILLISECOND;
+    static final long SECOND = 1000 * MILLISECOND;
+    static final long STEP = 10 * MILLISECOND;
     private static final int THREADS = 200;
     private static final double CORES = 2;
 
     final SimulatedHeap heap;
     final Limiter limiter;
-final Checkpoints checkpoints = new Checkpoints(this::wake);
+    final Checkpoints checkpoints = new Checkpoints(this::wake);
     Limits limits = FakeReadings.defaults();
     Snapshot snapshot;
     Runnable afterStep = () -> {};
@@ -38,7 +41,7 @@ final Checkpoints checkpoints = new Checkpoints(this::wake);
         this.random = new Random(seed);
         this.heap = new SimulatedHeap(max, resting);
         this.limiter = new Limiter(heap, () -> heap.now, this::wake);
-this.sampler = new Sampler(heap, limiter, checkpoints, THREADS);
+        this.sampler = new Sampler(heap, limiter, checkpoints, THREADS);
         run(0.05);
     }
 
@@ -118,7 +121,7 @@ this.sampler = new Sampler(heap, limiter, checkpoints, THREADS);
     void run(double seconds) {
         for (long end = heap.now + (long) (seconds * 1e9); heap.now < end; heap.now += STEP) {
             heap.tick();
-clients.removeIf(SimulatedClient::finished);
+            clients.removeIf(SimulatedClient::finished);
             Collections.shuffle(clients, random);
             double core = Math.min(
                     1,

@@ -1,6 +1,6 @@
 package dev.headroom.internal.simulation;
 
-import static dev.headroom.internal.sampler.SimulatedHeap.MB;
+import static dev.headroom.internal.simulation.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.State;
@@ -136,7 +136,7 @@ class SlowGrowthTest {
     void whatAThreadAllocatesBehindAnEventStreamIsChargedToItsRoute() {
         Crowd streams = export(42);
         simulation.offer(streams.route).join().detach();
-simulation.afterStep = () -> simulation.heap.listen(MB / 2);
+        simulation.afterStep = () -> simulation.heap.listen(MB / 2);
         simulation.run(1);
 
         assertThat(simulation.cost(streams)).isGreaterThan(10 * MB);

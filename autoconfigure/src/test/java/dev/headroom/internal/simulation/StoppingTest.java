@@ -1,11 +1,11 @@
 package dev.headroom.internal.simulation;
 
-import static dev.headroom.internal.sampler.SimulatedHeap.MB;
+import static dev.headroom.internal.simulation.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.Priority;
-import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.heap.Mode;
+import dev.headroom.internal.limiter.Route;
 import dev.headroom.testing.FakeReadings;
 import java.util.List;
 import java.util.stream.Stream;

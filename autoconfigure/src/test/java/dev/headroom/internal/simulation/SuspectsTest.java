@@ -1,6 +1,6 @@
 package dev.headroom.internal.simulation;
 
-import static dev.headroom.internal.sampler.SimulatedHeap.MB;
+import static dev.headroom.internal.simulation.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.State;
@@ -12,7 +12,7 @@ class SuspectsTest {
 
     private final Simulation simulation = new Simulation(1, 256 * MB, 30 * MB).onPlatformThreads(true);
 
-    CulpritsTest() {
+    SuspectsTest() {
         simulation.add(2, 0, simulation.learned("GET /products", 5).holding(3 * MB));
         simulation.run(3);
     }

@@ -1,6 +1,6 @@
 package dev.headroom.internal.simulation;
 
-import static dev.headroom.internal.sampler.SimulatedHeap.MB;
+import static dev.headroom.internal.simulation.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.function.Function;
@@ -45,11 +45,11 @@ record Trial(int served, int refused, int asked) {
     }
 
     void servedSome() {
-assertThat(served).as("served").isPositive();
-}
+        assertThat(served).as("served").isPositive();
+    }
 
     void refusedNone() {
-servedSome();
-assertThat(refused).as("refused").isZero();
-}
+        servedSome();
+        assertThat(refused).as("refused").isZero();
+    }
 }

@@ -1,8 +1,8 @@
 package dev.headroom.benchmarks.ledger;
 
 import dev.headroom.internal.checkpoint.Checkpoint;
-import dev.headroom.internal.checkpoint.StopOrder;
 import dev.headroom.internal.checkpoint.Run;
+import dev.headroom.internal.checkpoint.StopOrder;
 import dev.headroom.internal.jvm.AgentLoader;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
