@@ -56,6 +56,11 @@ final class LiveMemory {
         proven = Math.min(seen, limits.believes(gc) ? gc.live() : proven);
     }
 
+    /** Notes that requests which held so much have ended. */
+    void released(double bytes) {
+        proven = Math.max(0, proven - bytes);
+    }
+
     double live() {
         return live;
     }

@@ -17,6 +17,9 @@ public final class CostModel {
     /** A request outgrows its shape once it exceeds the largest so far by this factor. */
     private static final double OUTGROWING = 1.25;
 
+    /** A size that is a guess must exceed that by this share of the heap too. */
+    private static final double GUESS_TOLERANCE = 1 / 64.0;
+
     /** A measured cost that has kept its shape from running for this long is doubted, so that a request can test it. */
     private static final long MEASUREMENT_LIFE = Duration.ofMinutes(1).toNanos();
 
@@ -27,7 +30,8 @@ public final class CostModel {
     private final LeakProbation probation = new LeakProbation();
     private final DirectCost direct = new DirectCost();
     private double allocatedAtFullCollection;
-    private long unusedFor;
+    private long roomAtLastStart;
+private long unusedFor;
     private long heapMax;
 
     public TrackedWork track(AllocationMeter meter) {
@@ -40,9 +44,12 @@ public final class CostModel {
     public void update(Tick tick) {
         heapMax = tick.heapMax();
         unusedFor = works.isEmpty() ? unusedFor + tick.elapsed() : 0;
+        if (works.stream().anyMatch(TrackedWork::isNew)) {
+            roomAtLastStart = tick.room();
+        }
         works.forEach(work -> work.advance(tick));
-        size.update(works, tick);
-        slowStart.update(works, work -> work.age() >= TrackedWork.IDLE_AFTER && !isOutgrowing(work), tick);
+        size.update(works, tick, retention.seenHeld());
+        slowStart.update(works, this::isOutgrowing, tick);
         direct.advance(tick);
     }
 
@@ -51,7 +58,8 @@ public final class CostModel {
         if (work.ended() || work.idle() || retention.streaming()) {
             return false;
         }
-        return work.size() > OUTGROWING * size.largestEnded() + TrackedWork.TRIVIAL * heapMax;
+        double tolerance = work.sizeGuessed() ? GUESS_TOLERANCE : TrackedWork.TRIVIAL;
+        return work.size() > OUTGROWING * size.largestEnded() + tolerance * heapMax;
     }
 
     /** @param contended whether requests of the shape wait */
@@ -70,13 +78,21 @@ public final class CostModel {
                 (long) largest,
                 (long) size.mean(),
                 (long) retention.held(size.repeated()),
-                retention.measured() && unusedFor < MEASUREMENT_LIFE,
-                probation.active(),
+                (long) measuredCost(),
+                probation.shareLeft() > 0,
                 Math.max(slowStart.limit(contended), size.known() ? 1 : 0),
                 size.duration(),
                 worthMeasuring(),
                 direct.cost(),
                 direct.repeated());
+    }
+
+    /** What has run in some room can run in it again, whatever it is thought to hold. */
+    private double measuredCost() {
+        if (!retention.seenHeld() || unusedFor >= MEASUREMENT_LIFE) {
+            return 0;
+        }
+        return Math.min(retention.held(size.repeated()), roomAtLastStart);
     }
 
     /**
@@ -98,7 +114,7 @@ public final class CostModel {
 
     /** Returns what a request holds if a collection has measured its shape, and otherwise 0. */
     public long measuredHolding(TrackedWork work) {
-        return retention.measured() ? (long) work.held() : 0;
+        return retention.seenHeld() ? (long) work.held() : 0;
     }
 
     /** Each full collection is asked for at a larger size than the one before, so there are few. */
@@ -114,7 +130,7 @@ public final class CostModel {
         if (fullCollection) {
             allocatedAtFullCollection = allocated;
         }
-        if (allocated >= RetentionRatio.MEASURABLE * heapMax) {
+        if (allocated >= RetentionRatio.MEASURABLE / 2 * heapMax) {
             double largest =
                     survivors().mapToDouble(TrackedWork::allocatedBefore).max().orElse(0);
             retention.lower(found, allocated, largest, heapMax);

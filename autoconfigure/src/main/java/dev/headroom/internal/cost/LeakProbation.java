@@ -1,27 +1,46 @@
 package dev.headroom.internal.cost;
 
 /**
- * Whether what a source of allocation holds is assumed to stay in the heap after its work has ended. That is so for a
- * new source, and for one that a full collection has seen leave memory behind, until collections show otherwise. It only
- * makes the estimate of resting memory rise between collections, so it can delay a request but never refuse one.
+ * How much of what a source of allocation holds is assumed to stay in the heap after its work has ended. It only makes
+ * the estimate of resting memory rise between collections, so it can delay a request but never refuse one.
+ *
+ * <pre>
+ * UNTRIED or LEAKING  --enough collections find no growth-->  CLEARED
+ * any                 --a collection finds much growth----->  LEAKING
+ * </pre>
  */
 public final class LeakProbation {
 
     /** Leaving less than this share of the allocation cannot fill the heap's margin between two collections. */
     private static final double HARMLESS = 1 / 8.0;
 
-    /** The clean collections that end the probation of a new source. */
-    private static final int WHEN_NEW = 2;
+    /** The clean collections that clear a source which is new, or whose growth may be garbage in the old generation. */
+    private static final int WHEN_IN_DOUBT = 2;
 
-    /** The same after a leak. Old sessions that expire can hide new ones for several collections. */
+    /** The same after a full collection has shown a leak. Sessions that expire can hide new ones for a while. */
     private static final int AFTER_LEAK = 8;
 
-    private int cleanCollectionsNeeded = WHEN_NEW;
+    private enum Phase {
+        /** Assuming more would make requests wait before a heap that is mostly cache has had a young collection. */
+        UNTRIED(0.25),
+        LEAKING(1),
+        CLEARED(0);
+
+        final double shareLeft;
+
+        Phase(double shareLeft) {
+            this.shareLeft = shareLeft;
+        }
+    }
+
+    private Phase phase = Phase.UNTRIED;
+    private int cleanCollectionsNeeded = WHEN_IN_DOUBT;
     private double allocated;
     private double restingBefore = Double.MAX_VALUE;
 
-    public boolean active() {
-        return cleanCollectionsNeeded > 0;
+    /** Returns the share that is assumed to stay. */
+    public double shareLeft() {
+        return phase.shareLeft;
     }
 
     /**
@@ -43,18 +62,22 @@ public final class LeakProbation {
      */
     public boolean judge(double resting, boolean fullCollection, long heapMax) {
         restingBefore = Math.min(restingBefore, resting);
-        if (allocated < RetentionRatio.MEASURABLE * heapMax) {
+        double growth = resting - restingBefore;
+        double measurable = RetentionRatio.MEASURABLE * heapMax;
+        if (allocated < measurable) {
             return false;
         }
-        double growth = resting - restingBefore;
-        if (growth < HARMLESS * allocated) {
+        boolean clean = growth < HARMLESS * allocated;
+        if (clean) {
             cleanCollectionsNeeded = Math.max(0, cleanCollectionsNeeded - 1);
-            allocated = 0;
-        } else if (fullCollection) {
-            // What any other collection leaves may be garbage in the old generation.
-            if (growth > RetentionRatio.MEASURABLE * heapMax) {
-                cleanCollectionsNeeded = AFTER_LEAK;
-            }
+        } else if (growth > measurable) {
+            phase = Phase.LEAKING;
+            cleanCollectionsNeeded = Math.max(cleanCollectionsNeeded, fullCollection ? AFTER_LEAK : WHEN_IN_DOUBT);
+        }
+        if (cleanCollectionsNeeded == 0) {
+            phase = Phase.CLEARED;
+        }
+        if (clean || fullCollection) {
             allocated = 0;
         }
         return allocated == 0;

@@ -6,8 +6,8 @@ package dev.headroom.internal.cost;
  * @param cost what each request reserves
  * @param largest what the largest recent request held
  * @param allocation what a request usually allocates
- * @param repeated what each of two recent requests in a row held, which one outlier cannot raise
- * @param measured whether a collection has lately seen these requests hold their memory, or the user has declared it
+ * @param repeated what each of the last two requests held, which one outlier cannot raise
+ * @param measured the part of that which a collection has lately confirmed or the user has declared, or 0
  * @param leaves whether a request's memory is assumed to stay when it has ended
  * @param concurrency the requests that slow start allows beyond those that every shape is allowed
  * @param duration the nanoseconds that a request usually takes
@@ -20,7 +20,7 @@ public record Price(
         long largest,
         long allocation,
         long repeated,
-        boolean measured,
+        long measured,
         boolean leaves,
         int concurrency,
         long duration,
@@ -29,7 +29,7 @@ public record Price(
         boolean directRepeated) {
 
     /** The price of a shape that no reading has seen yet. */
-    public static final Price UNKNOWN = new Price(0, 0, 0, 0, false, true, 0, 0, false, 0, false);
+    public static final Price UNKNOWN = new Price(0, 0, 0, 0, 0, true, 0, 0, false, 0, false);
 
     /** Returns this price with a declared cost in place of the learned one. Slow start does not apply to it. */
     public Price declared(long bytes) {
@@ -37,9 +37,7 @@ public record Price(
                 bytes,
                 0,
                 allocation,
-                bytes,
-                true,
-                leaves,
+                bytes, bytes, leaves,
                 Integer.MAX_VALUE / 2,
                 duration,
                 false,

@@ -15,6 +15,9 @@ final class RequestSize {
     /** Requests can reach their largest at the same moment, so each is allowed this multiple of their mean. */
     private static final double BUNCHING = 3;
 
+    /** Requests with no counter share all allocation, which hides the large ones. Their size counts this many times. */
+    private static final double GUESS_FACTOR = 1.5;
+
     /** The weight of each request that ends in the moving average of the duration. */
     private static final double SMOOTHING = 1 / 8.0;
 
@@ -24,22 +27,27 @@ final class RequestSize {
     /** The mean allocation of the requests that were in flight together. */
     private final RecentPeak mean = new RecentPeak();
 
-    /** The most that each of two requests in a row had allocated when they ended. */
-    private final RecentPeak repeated = new RecentPeak();
+    /** What each of the last two requests that ended had allocated at least. */
+    private double repeated;
 
     private double lastEnded;
+ private double uncertainty = 1;
     private double duration;
     private double largestInFlight;
     private long round;
     private long roundAge;
 
-    void update(List<TrackedWork> works, Tick tick) {
+    /** @param seenHeld whether a collection has seen the requests hold their memory */
+    void update(List<TrackedWork> works, Tick tick, boolean seenHeld) {
         double total = 0;
         boolean anyEnded = false;
         largestInFlight = 0;
         for (TrackedWork work : works) {
             if (work.ended()) {
                 addEnded(work);
+                anyEnded = true;
+            } else if (known() && !seenHeld && work.idle() && isOverdue(work)) {
+                // A size that may have been garbage is not kept for as long as slow requests take to end.
                 anyEnded = true;
             }
             if (work.ended() || !isStraggler(work)) {
@@ -53,7 +61,7 @@ final class RequestSize {
         roundAge += tick.elapsed();
         if (anyEnded && (round == 0 || roundAge >= SHORTEST_ROUND)) {
             largest.endRound();
-            repeated.endRound();
+            
             mean.endRound();
             round++;
             roundAge = 0;
@@ -62,8 +70,9 @@ final class RequestSize {
 
     private void addEnded(TrackedWork work) {
         largest.add(work.size());
-        repeated.add(Math.min(lastEnded, work.size()));
-        lastEnded = work.size();
+ uncertainty = work.sizeGuessed() ? GUESS_FACTOR : 1;
+        repeated = Math.min(lastEnded, work.surelyAllocated());
+lastEnded = work.surelyAllocated();
         if (round == 0) {
             duration = work.age();
         } else {
@@ -83,19 +92,21 @@ final class RequestSize {
 
     /** Returns the allocation to expect of each request in a crowd. */
     double expected() {
-        return Math.max(mean.peak(), Math.min(BUNCHING * mean.peak(), largest()));
+        return uncertainty * Math.max(mean.peak(), Math.min(BUNCHING * mean.peak(), largest()));
     }
 
     double largest() {
         return Math.max(largest.peak(), largestInFlight);
     }
 
+    
+
     double largestEnded() {
         return largest.peak();
     }
 
     double repeated() {
-        return repeated.peak();
+        return repeated;
     }
 
     double mean() {

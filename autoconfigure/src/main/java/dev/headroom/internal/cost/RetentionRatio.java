@@ -1,18 +1,21 @@
 package dev.headroom.internal.cost;
 
 /**
- * The share of what a shape's requests allocate that they hold. It starts at 1, and follows one rule: the requests in
- * flight hold no more than a collection found above resting memory.
+ * The heap that a shape's requests hold for each byte that they allocate. It starts at 1, and follows one rule: the
+ * requests in flight hold no more than a collection found above resting memory.
  */
 final class RetentionRatio {
 
     /** A collection says nothing about requests that have allocated less than this share of the heap together. */
     static final double MEASURABLE = 1 / 16.0;
 
-    /** The error of a collection's figure, as a share of the heap. */
-    static final double NOISE = 1 / 128.0;
+    /** An array of just over half a region takes a whole one, so data can take up to twice its size. */
+    static final double HIGHEST = 2;
 
-    /** A collection seldom meets requests at their fullest, so what it finds is multiplied by this. */
+    /** The error of a collection's figure, as a share of the heap. */
+    private static final double NOISE = 1 / 128.0;
+
+    /** A collection seldom meets requests at their fullest, so a ratio below 1 is multiplied by this. */
     private static final double SAFETY_FACTOR = 1.25;
 
     /** Building a document or a graph of entities holds more than this share. */
@@ -21,37 +24,49 @@ final class RetentionRatio {
     private double ratio = 1;
     private double previousBound = 1;
     private double largestMeasured;
-    private boolean foundNothing;
+    private boolean met;
+private boolean foundNothing;
 
     /**
-     * Lowers the ratio to what a collection allows. One collection can only halve the figure of the one before, because
-     * it may have freed resting memory that hides what the requests hold.
+     * Lowers the ratio to what two collections in a row allow. One is not enough, because it may have come just after the
+     * requests let go, or have freed resting memory that hides what they hold.
      *
      * @param found the most that all work in flight held
      * @param allocated what this shape's requests in flight had allocated together
      * @param largest what the largest of them had allocated
      */
     void lower(double found, double allocated, double largest, long heapMax) {
-        double bound = Math.min(1, SAFETY_FACTOR * (found + NOISE * heapMax) / allocated);
-        ratio = Math.min(ratio, Math.max(bound, previousBound / 2));
+        double bound = withSafety((found + NOISE * heapMax) / allocated);
+        ratio = Math.min(ratio, Math.max(bound, previousBound));
         previousBound = bound;
-        largestMeasured = Math.max(largestMeasured, largest);
+        met = true;
         foundNothing = found < 2 * NOISE * heapMax;
+        if (foundNothing || bound <= 2 * ratio) {
+            largestMeasured = Math.max(largestMeasured, largest);
+        }
     }
 
     /** Raises the ratio when a full collection has found more than the ratios of all shapes explain. */
     void raise(double found, double explained) {
-        ratio = Math.min(1, ratio * Math.max(1, SAFETY_FACTOR * found / explained));
+        ratio = Math.max(ratio, withSafety(ratio * found / explained));
     }
 
-    /** Returns what a request of this size holds. Beyond twice the largest that was measured, all of it counts. */
+    private static double withSafety(double measured) {
+        if (measured > 1) {
+            return Math.min(HIGHEST, measured);
+        }
+        return Math.min(1, SAFETY_FACTOR * measured);
+    }
+
+    /** Returns what a request of this size holds. Beyond twice the largest that bore the ratio out, all of it counts. */
     double held(double allocated) {
         double covered = Math.min(allocated, 2 * largestMeasured);
-        return ratio * covered + (allocated - covered);
+        return ratio * covered + Math.max(1, ratio) * (allocated - covered);
     }
 
-    boolean measured() {
-        return largestMeasured > 0;
+    /** Whether the latest collection that met these requests found them to hold something. */
+    boolean seenHeld() {
+        return met && !foundNothing;
     }
 
     /** Whether the requests allocate much and the heap does not fill. */

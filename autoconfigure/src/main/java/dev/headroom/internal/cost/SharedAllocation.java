@@ -1,5 +1,8 @@
 package dev.headroom.internal.cost;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+
 import java.time.Duration;
 import java.util.List;
 
@@ -10,31 +13,29 @@ import java.util.List;
  */
 public final class SharedAllocation {
 
-    /** What timers, probes and scrapes allocate in any service, as a share of the heap in each nanosecond. */
-    private static final double IDLE_RATE = 1.0 / 256 / Duration.ofSeconds(1).toNanos();
+    
 
-    /** The weight of a request that is unlikely to be the cause, against 1 for one that is likely. */
+    /** Each sign that a request is not the cause multiplies its weight by this. */
     private static final double UNLIKELY = 1 / 32.0;
 
-    /** A request is a likely cause if it has yet to allocate this share of the largest usual size in flight. */
-    private static final double SIGNIFICANT = 1 / 8.0;
+    
 
-    private double countedAhead;
+    
+
+    private final BackgroundAllocation background = new BackgroundAllocation();
 
     /**
      * @param total all allocation since the previous reading
      * @param counted the part of it whose owner is known
+     * @param open how many requests run or wait
      * @return the part of it that neither is counted nor went to a request
      */
-    public double share(double total, double counted, WorkInFlight inFlight, Tick tick) {
-        double unexplained = total - counted - countedAhead;
-        // Threads' counters are read after the total, so they may be ahead of it until the next reading.
-        countedAhead = Math.max(0, Math.min(counted, -unexplained));
-        double caused = unexplained - IDLE_RATE * tick.heapMax() * tick.elapsed();
-        List<TrackedWork> suspects =
-                inFlight.works().filter(TrackedWork::allocatesElsewhere).toList();
-        if (caused <= 0 || suspects.isEmpty()) {
-            return Math.max(0, unexplained);
+    public double share(double total, double counted, int open, WorkInFlight inFlight, Tick tick) {
+        List<TrackedWork> suspects = inFlight.works().filter(TrackedWork::allocatesElsewhere).toList();
+        boolean quiet = suspects.stream().allMatch(work -> isKnownToBeSmall(work, tick));
+        double caused = background.excess(total, counted, open, quiet, tick);
+        if (caused == 0 || suspects.isEmpty()) {
+            return Math.max(0, total - counted);
         }
         double largest = suspects.stream()
                 .mapToDouble(work -> usualSize(work, tick))
@@ -43,17 +44,26 @@ public final class SharedAllocation {
         double weights = suspects.stream()
                 .mapToDouble(work -> weight(work, largest, tick))
                 .sum();
-        for (TrackedWork work : suspects) {
-            work.addShared(caused * weight(work, largest, tick) / weights);
+        Map<CostModel, List<TrackedWork>> byShape = suspects.stream().collect(Collectors.groupingBy(TrackedWork::model));
+        for (List<TrackedWork> works : byShape.values()) {
+            boolean mainCause = works.stream().mapToDouble(work -> weight(work, largest, tick)).sum() > weights / 2;
+            works.forEach(work -> work.addShared(caused * weight(work, largest, tick) / weights, mainCause));
         }
-        return unexplained - caused;
+        return total - counted - caused;
     }
 
+    private static boolean isKnownToBeSmall(TrackedWork work, Tick tick) {
+        return work.isNew() && usualSize(work, tick) < TrackedWork.TRIVIAL * tick.heapMax();
+    }
+
+    /** A request weighs what it is still expected to allocate, and never quite nothing. */
     private static double weight(TrackedWork work, double largest, Tick tick) {
+        double usual = usualSize(work, tick);
+        boolean sizeKnown = work.model().size().known() && !work.model().isOutgrowing(work);
+        double expected = sizeKnown ? usual - work.allocated() : usual;
+        double least = UNLIKELY * largest * (work.idle() ? UNLIKELY : 1);
         boolean brief = work.isNew() && work.ended();
-        boolean known = work.model().size().known();
-        boolean grown = known && usualSize(work, tick) - work.allocated() < SIGNIFICANT * largest;
-        return (brief ? UNLIKELY : 1) * (grown ? UNLIKELY : 1);
+        return (1 + Math.max(expected, least)) * (brief ? UNLIKELY : 1);
     }
 
     private static double usualSize(TrackedWork work, Tick tick) {

@@ -8,12 +8,13 @@ import java.util.function.Predicate;
  * How many requests of a shape may be in flight, whatever they are thought to cost. As in TCP's slow start, it doubles
  * with the requests that have shown their size, so a sudden crowd is met by a few at a time.
  *
- * <p>It is what the shape has earned. The limiter adds what every shape is allowed for the room in the heap.
+ * <p>A request shows its size by ending. One that has run for a while without outgrowing its shape may yet grow, so it
+ * counts in full only where the heap has room for mistakes.
  */
-final class SlowStartLimit {
+public final class SlowStartLimit {
 
-    /** The factor by which it grows while requests wait for it. */
-    private static final double GROWTH = 2;
+    /** Few requests hold more than this. */
+    private static final long HUGE_REQUEST = 256 << 20;
 
     /** Traffic may exceed its recent peak by this factor without waiting. */
     private static final double SLACK = 1.25;
@@ -22,42 +23,56 @@ final class SlowStartLimit {
     private static final double HALF_LIFE = Duration.ofSeconds(10).toNanos();
 
     private double recentPeak;
-    private int proven;
+    private int settled;
+    
+/** How many further requests each one that has settled vouches for, from 0 to 1. */
+private double trust;
 
     /** The requests that were in flight at one reading form a batch, which is followed until they have ended. */
     private long batchAge;
 
     private int endedOfBatch;
+    private int ended;
 
-    /** @param settled whether a request that still runs has shown its size */
-    void update(List<TrackedWork> works, Predicate<TrackedWork> settled, Tick tick) {
+    /** Returns how many requests any shape may have in flight beside those that it has earned. */
+    public static long initial(long room) {
+        return 1 + Math.max(0, room) / HUGE_REQUEST;
+    }
+
+    void update(List<TrackedWork> works, Predicate<TrackedWork> outgrowing, Tick tick) {
         batchAge += tick.elapsed();
-        int running = 0;
+        settled = 0;
+        trust = works.stream().anyMatch(outgrowing) ? 0 : Math.min(1, tick.room() / (2.0 * HUGE_REQUEST));
         int openOfBatch = 0;
         for (TrackedWork work : works) {
             boolean inBatch = !work.isNew() && work.age() >= batchAge;
             if (work.ended()) {
                 endedOfBatch += inBatch ? 1 : 0;
-            } else if (settled.test(work)) {
-                running++;
+            } else if (work.age() >= TrackedWork.IDLE_AFTER && !outgrowing.test(work)) {
+                settled++;
             } else if (inBatch) {
                 openOfBatch++;
             }
         }
-        proven = endedOfBatch + running;
-        recentPeak = Math.max(proven, recentPeak * Math.pow(0.5, tick.elapsed() / HALF_LIFE));
+        ended = endedOfBatch;
+        recentPeak = Math.max(ended + settled, recentPeak * Math.pow(0.5, tick.elapsed() / HALF_LIFE));
         if (openOfBatch == 0 || batchAge >= TrackedWork.IDLE_AFTER) {
             batchAge = 0;
             endedOfBatch = 0;
         }
     }
 
-    /** @param contended whether requests wait for it */
+    /**
+     * Returns the requests that the shape has earned.
+     *
+     * @param contended whether requests wait for it
+     */
     int limit(boolean contended) {
         double usual = SLACK * recentPeak;
-        if (contended) {
-            return (int) Math.max(usual, GROWTH * proven);
+        if (!contended) {
+            return (int) usual;
         }
-        return (int) usual;
+        
+        return (int) Math.max(usual, 2 * ended + (1 + trust) * settled);
     }
 }

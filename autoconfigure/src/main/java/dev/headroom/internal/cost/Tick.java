@@ -6,8 +6,9 @@ import java.time.Duration;
  * The step from one reading to the next.
  *
  * @param elapsed the nanoseconds between the two
+ * @param room the heap between resting memory and the limit at the earlier one, or 0
  */
-public record Tick(long elapsed, long heapMax) {
+public record Tick(long elapsed, long heapMax, long room) {
 
     /** Readings come more often than this while work runs, so a longer gap means that the whole JVM was paused. */
     private static final long LONGEST_GAP = Duration.ofMillis(50).toNanos();

@@ -16,6 +16,7 @@ public final class TrackedWork {
     private final long firstRound;
     private double counted;
     private double shared;
+private double sharedAsMainCause;
     private double allocatedBefore;
     private double allocatedWhenLastBusy;
     private double direct;
@@ -66,8 +67,10 @@ public final class TrackedWork {
         }
     }
 
-    void addShared(double bytes) {
+    /** @param mainCause whether its shape got most of what was shared out */
+    void addShared(double bytes, boolean mainCause) {
         shared += bytes;
+        sharedAsMainCause += mainCause ? bytes : 0;
     }
 
     void addDirect(double bytes) {
@@ -88,9 +91,24 @@ public final class TrackedWork {
         return allocated() + requested;
     }
 
+    /** Returns what it has allocated, without the shares that it may have got only by running beside their cause. */
+    public double surelyAllocated() {
+        return meter.hasCounter() ? counted : counted + sharedAsMainCause;
+    }
+
+    /** Whether most of its size is a share of what no counter shows. */
+    boolean sizeGuessed() {
+        return shared > counted;
+    }
+
     /** Returns the heap that it is estimated to hold now. */
     public double held() {
         return model.retention().held(allocated());
+    }
+
+    /** Returns what it is assumed to have left in the heap, once it has ended. */
+    public double leftBehind() {
+        return ended ? model.probation().shareLeft() * held() : 0;
     }
 
     public double direct() {

@@ -11,8 +11,9 @@ public record WorkInFlight(List<CostModel> models) {
         return models.stream().flatMap(model -> model.works().stream());
     }
 
-    public double allocated() {
-        return works().mapToDouble(TrackedWork::allocated).sum();
+    /** Returns the most that it can hold. */
+    public double mostHeld() {
+        return RetentionRatio.HIGHEST * works().mapToDouble(TrackedWork::allocated).sum();
     }
 
     public double held() {
@@ -21,9 +22,7 @@ public record WorkInFlight(List<CostModel> models) {
 
     /** Returns what it holds without what the work that has just ended is assumed to leave behind. */
     public double heldForNow() {
-        return works().filter(work -> !work.ended() || !work.model().probation().active())
-                .mapToDouble(TrackedWork::held)
-                .sum();
+        return works().mapToDouble(work -> work.held() - work.leftBehind()).sum();
     }
 
     /**

@@ -15,7 +15,7 @@ public final class CollectionPolicy {
     /** The least time between two collections while each may change the picture. */
     private static final long QUICK_GAP = Duration.ofMillis(200).toNanos();
 
-    /** The same once a shortage is confirmed, when they only look for relief. */
+    /** The same once requests are refused, when they only look for relief. */
     private static final long SLOW_GAP = Duration.ofSeconds(1).toNanos();
 
     /** A guess at how long a collection takes for each live byte, until one has been timed. */
@@ -75,7 +75,7 @@ public final class CollectionPolicy {
     public GcKind needed(Demand demand, HeapFigures heap, boolean shortageConfirmed) {
         boolean refusing = demand.refusing() || heap.overLimit();
         // A pause holds up every request, so it is worth it only once a wait has cost as much.
-        long worthwhile = Math.max(QUICK_GAP / 2, duration > 0 ? duration : (long) (NANOS_PER_BYTE * heap.estimate()));
+        long worthwhile = Math.max(QUICK_GAP / 2, duration > 0 ? duration : (long) (NANOS_PER_BYTE * heap.measured()));
         boolean waited = Math.max(demand.longestWait(), overLimitFor) >= worthwhile;
         if (running() || !(refusing || waited || demand.direct())) {
             return GcKind.NONE;
@@ -86,7 +86,7 @@ public final class CollectionPolicy {
         if (soft.helpful() && heap.mayFill() && heap.nearLimit()) {
             return GcKind.SOFT;
         }
-        boolean settled = shortageConfirmed && !heap.doubtful() && !demand.direct();
+        boolean settled = refusing && shortageConfirmed && !heap.doubtful() && !demand.direct();
         if (Math.min(sinceFull, sinceAsked) < (settled ? SLOW_GAP : QUICK_GAP)) {
             return GcKind.NONE;
         }

@@ -4,10 +4,11 @@ package dev.headroom.internal.heap;
  * Resting memory beside its limits, at one reading.
  *
  * @param estimate see {@link RestingMemory#estimate()}
+ * @param measured see {@link RestingMemory#measured()}
  * @param confirmed see {@link RestingMemory#confirmed()}
  * @param mayFill whether the container can hold the whole heap, so that Headroom may fill it to clear soft references
  */
-public record HeapFigures(Bounds bounds, long estimate, long confirmed, boolean mayFill) {
+public record HeapFigures(Bounds bounds, long estimate, long measured, long confirmed, boolean mayFill) {
 
     /** Whether a full collection has shown resting memory to be over its limit. */
     public boolean overLimit() {

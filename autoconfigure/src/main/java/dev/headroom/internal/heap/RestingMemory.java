@@ -37,10 +37,10 @@ public final class RestingMemory {
     /**
      * Moves the floor by a collection. This comes before the retention ratios are corrected.
      *
-     * @param allocated what work in flight has allocated, which is the most that it can hold
+     * @param mostHeld the most that work in flight can hold
      * @param held what it is estimated to hold
      */
-    public void updateFloor(GcEvent gc, double allocated, double held) {
+    public void updateFloor(GcEvent gc, double mostHeld, double held) {
         if (gc.full()) {
             releasedSinceFull = gc.allocatedMeanwhile() > 0 ? releasedSinceAsked : 0;
         }
@@ -48,7 +48,7 @@ public final class RestingMemory {
             // Resting memory has been freed, and nothing tells how much.
             floor = Math.max(0, gc.usedAfter() - held);
         } else {
-            floor = Math.max(floor, gc.live() - allocated - releasedSinceFull);
+            floor = Math.max(floor, gc.live() - mostHeld - releasedSinceFull);
         }
     }
 

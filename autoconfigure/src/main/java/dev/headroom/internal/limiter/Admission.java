@@ -1,5 +1,7 @@
 package dev.headroom.internal.limiter;
 
+import dev.headroom.internal.cost.SlowStartLimit;
+
 import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.internal.cost.Price;
@@ -8,8 +10,7 @@ import dev.headroom.internal.heap.Mode;
 /** The checks that work must pass to be admitted, against one capacity and what is reserved. */
 record Admission(Capacity capacity, Reservations reservations) {
 
-    /** Every shape may have one request in flight, and one more for each time that this fits in the room. */
-    private static final long HUGE_REQUEST = 256 << 20;
+    
 
     /**
      * @param claimed the heap that waiters ahead of it have a claim on
@@ -34,7 +35,7 @@ record Admission(Capacity capacity, Reservations reservations) {
     }
 
     static long slowStartLimit(Capacity capacity, Price price) {
-        return 1 + Math.max(0, capacity.room()) / HUGE_REQUEST + price.concurrency();
+        return SlowStartLimit.initial(capacity.room()) + price.concurrency();
     }
 
     private boolean fitsInHeap(Waiter waiter, long reserved) {

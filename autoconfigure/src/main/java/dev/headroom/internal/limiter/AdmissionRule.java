@@ -23,8 +23,8 @@ record AdmissionRule(Bounds bounds, long resting) {
     /** The share of the heap that low priority leaves to the others. */
     private static final double LOW_PRIORITY_GAP = 0.1;
 
-    /** The margin is this many times the cost, so that it is at its widest for a cost of 0.2% of the heap. */
-    private static final int MARGIN_FACTOR = 48;
+    /** The margin grows with the cost, and is at its widest for a cost of this share of the heap. */
+    private static final double COSTLY = 1 / 512.0;
 
     /**
      * A crowd keeps room spare for this many of its largest requests. An array needs its room in one piece, several large
@@ -32,7 +32,7 @@ record AdmissionRule(Bounds bounds, long resting) {
      */
     private static final int SPARE_REQUESTS = 3;
 
-    /** The share of the heap that is kept spare at most, and that a lone request's doubtful cost counts for at most. */
+    /** The share of the heap that is kept spare at most. */
     private static final double MOST_SPARE = 0.25;
 
     /** The share of the room that a lone request waits for if its cost is more. */
@@ -60,12 +60,12 @@ record AdmissionRule(Bounds bounds, long resting) {
             return price.cost();
         }
         long spare = Math.min(SPARE_REQUESTS * price.largest(), mostSpare());
-        return Math.max(price.cost() + spare, widestMargin());
+        return Math.max(price.cost() + Math.max(spare, bounds.stretch()), widestMargin());
     }
 
     /** Only running a request can correct its cost, so resting memory keeps a lone one out only by a measured cost. */
     private long loneCost(Price price, long room) {
-        long certain = price.measured() ? Math.min(price.repeated(), mostSpare()) : 0;
+        long certain = Math.min(price.measured(), bounds.limit() / 2);
         return Math.min(price.cost(), Math.max(certain, (long) (ALONE * room)));
     }
 
@@ -74,7 +74,7 @@ record AdmissionRule(Bounds bounds, long resting) {
             return 0;
         }
         long cost = inFlight == 0 ? Math.min(price.cost(), price.repeated()) : price.cost();
-        return Math.min(MARGIN_FACTOR * cost, widestMargin());
+        return (long) (widestMargin() * Math.min(1, cost / (COSTLY * bounds.max())));
     }
 
     private long top(Priority priority) {

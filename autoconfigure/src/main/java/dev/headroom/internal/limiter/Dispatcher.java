@@ -41,30 +41,39 @@ final class Dispatcher implements WaitQueue.Answers {
     }
 
     void offer(Waiter waiter, long time) {
-        Capacity current = capacity;
-        if (current == null && mode == Mode.DRILL) {
+        Admission admission = admissionAt(time);
+        if (admission == null && mode == Mode.DRILL) {
             refuse(waiter, Reason.DRILL);
-        } else if (current != null && mode == Mode.OBSERVE) {
-            observe(waiter, new Admission(current, reservations));
+        } else if (admission == null) {
+            admit(waiter);
+        } else if (mode == Mode.OBSERVE) {
+            observe(waiter, admission);
         } else {
-            queue.add(waiter);
-            serve(time);
+            queue.offer(waiter, admission, now);
+            waiting = queue.size();
         }
     }
 
-    void serve(long time) {
-        now = time;
-        Capacity current = capacity;
-        if (current != null && watchdog.expire(current, now)) {
-            capacity = null;
-            current = null;
-        }
-        if (current == null || mode == Mode.OBSERVE) {
+    /** @param afterRelease whether room has come free, and nothing else has changed */
+    void serve(long time, boolean afterRelease) {
+        Admission admission = admissionAt(time);
+        if (admission == null || mode == Mode.OBSERVE) {
             queue.admitAll();
         } else {
-            queue.serve(new Admission(current, reservations), now);
+            queue.serve(admission, now, afterRelease);
         }
         waiting = queue.size();
+    }
+
+    /** Returns the checks that apply now, or null if there is no recent reading. */
+    private @Nullable Admission admissionAt(long time) {
+        now = time;
+        Capacity current = capacity;
+        if (current == null || watchdog.expire(current, now)) {
+            capacity = null;
+            return null;
+        }
+        return new Admission(current, reservations);
     }
 
     /** Lets the work in. If it would have been refused it is counted so, and reserves nothing. */
@@ -137,7 +146,7 @@ final class Dispatcher implements WaitQueue.Answers {
         Price price = permit.shape().price();
         boolean stays =
                 permit.detached() || price.leaves() && permit.shape().route().learned();
-        long unpriced = price.measured() ? 0 : permit.meter().allocated();
+        long unpriced = price.measured() > 0 ? 0 : permit.meter().allocated();
         reservations.release(permit, stays && capacity != null ? Math.max(permit.reserved, unpriced) : 0);
     }
 
@@ -149,14 +158,13 @@ final class Dispatcher implements WaitQueue.Answers {
             if (!permit.closed()) {
                 reservations.set(permit, bytes, permit.shape().price().direct());
             }
-        });
-        serve(time);
+        }); serve(time, false);
     }
 
     void standDown(Mode current) {
         capacity = null;
         mode = current;
-        serve(now);
+        serve(now, false);
     }
 
     List<Permit> takeAdmitted() {

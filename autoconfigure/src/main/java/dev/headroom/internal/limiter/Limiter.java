@@ -118,7 +118,11 @@ public final class Limiter {
         try {
             waiter.future().get(nap, TimeUnit.NANOSECONDS);
         } catch (TimeoutException | ExecutionException ex) {
-            change(() -> dispatcher.serve(clock.getAsLong()));
+            Capacity capacity = dispatcher.capacity();
+            long now = clock.getAsLong();
+            if (capacity == null || now - capacity.time() >= nap) {
+                change(() -> dispatcher.serve(now, false));
+            }
         } catch (InterruptedException ex) {
             change(() -> dispatcher.interrupt(waiter));
             Thread.currentThread().interrupt();
@@ -141,8 +145,7 @@ public final class Limiter {
                 && shortPath.leave(permit, capacity.bounds().max());
         if (unseen) {
             shape.inFlight.decrementAndGet();
-            if (shape.waiting > 0) {
-                change(() -> dispatcher.serve(clock.getAsLong()));
+            if (shape.waiting > 0) { change(() -> dispatcher.serve(clock.getAsLong(), true));
             }
             return;
         }
@@ -153,8 +156,7 @@ public final class Limiter {
         } finally {
             lock.unlock();
         }
-        if (dispatcher.waiting() > 0) {
-            change(() -> dispatcher.serve(clock.getAsLong()));
+        if (dispatcher.waiting() > 0) { change(() -> dispatcher.serve(clock.getAsLong(), true));
         }
     }
 

@@ -93,6 +93,12 @@ public final class Permit implements Reservation {
         return run;
     }
 
+    /** Whether the brake has stopped the work, so that what it built is garbage. */
+    public boolean stopped() {
+        Run current = run;
+        return current != null && current.stoppedBy() != null;
+    }
+
     public boolean closed() {
         return closed != 0;
     }

@@ -17,7 +17,7 @@ record RefusalRule(Admission admission) {
     private static final long SHORTEST_WAIT = Duration.ofSeconds(2).toNanos();
     private static final long LONGEST_WAIT = Duration.ofSeconds(30).toNanos();
 
-    /** After this a request is judged by its cost alone. One that streams for minutes must not hold up its shape. */
+    /** Slow start holds a request back for this long at most, so that one which streams cannot hold up its shape. */
     private static final long LONGEST_SLOW_START = Duration.ofSeconds(5).toNanos();
 
     /** The least heap for each waiter. The server's buffers for one take about 100 KB. */
@@ -46,7 +46,7 @@ record RefusalRule(Admission admission) {
     }
 
     boolean slowStartApplies(Waiter waiter, Position position) {
-        return position.waited() < Math.min(LONGEST_SLOW_START, timeout(waiter));
+        return position.waited() - waiter.waitedForMemory() < LONGEST_SLOW_START && position.waited() < timeout(waiter);
     }
 
     /** Whether a measurement shows that it should not wait on. */

@@ -26,49 +26,73 @@ final class WaitQueue {
     private final Answers answers;
     private Demand demand = Demand.NONE;
 
+    /** The room that the waiters which have been visited have a claim on. */
+    private long claimed;
+
     WaitQueue(Answers answers) {
         this.answers = answers;
     }
 
-    void add(Waiter waiter) {
+    /** Answers an arrival, or queues it. Those ahead of it need no second look, since nothing has changed for them. */
+    void offer(Waiter waiter, Admission admission, long now) {
         int index = waiters.size();
         while (index > 0 && waiters.get(index - 1).priority().compareTo(waiter.priority()) < 0) {
             index--;
         }
+        boolean last = index == waiters.size();
         waiters.add(index, waiter);
-        waiter.shape().waiting++;
+        int aheadOfShape = waiter.shape().waiting++;
+        if (last) {
+            visit(new RefusalRule.Position(0, index, aheadOfShape), new RefusalRule(admission));
+        } else {
+            serve(admission, now, false);
+        }
     }
 
-    /** Admits each waiter that fits, and refuses each that should wait no longer. */
-    void serve(Admission admission, long now) {
+    /**
+     * Admits each waiter that fits, and refuses each that should wait no longer.
+     *
+     * @param onlyFirsts whether to pass over a waiter once one of its shape must wait on, which is enough after a release
+     */
+    void serve(Admission admission, long now, boolean onlyFirsts) {
         RefusalRule refusals = new RefusalRule(admission);
         Map<Shape, Integer> aheadByShape = new IdentityHashMap<>(4);
-        long claimed = 0;
+        claimed = 0;
         int index = 0;
         while (index < waiters.size()) {
             Waiter waiter = waiters.get(index);
             int aheadOfShape = aheadByShape.getOrDefault(waiter.shape(), 0);
-            RefusalRule.Position position = new RefusalRule.Position(now - waiter.since(), index, aheadOfShape);
-            if (!waiter.done()) {
-                decide(waiter, position, claimed, refusals);
+            if (onlyFirsts && aheadOfShape > 0) {
+                index++;
+            } else if (visit(new RefusalRule.Position(now - waiter.since(), index, aheadOfShape), refusals)) {
+                aheadByShape.put(waiter.shape(), aheadOfShape + 1);
+                index++;
             }
-            if (waiter.done()) {
-                remove(index);
-                continue;
-            }
-            claimed += claim(waiter, position, refusals);
-            aheadByShape.put(waiter.shape(), aheadOfShape + 1);
-            waiter.markQueued();
-            index++;
         }
     }
 
-    private void decide(Waiter waiter, RefusalRule.Position position, long claimed, RefusalRule refusals) {
+    /** Decides on one waiter, and returns whether it stays in the queue. */
+    private boolean visit(RefusalRule.Position position, RefusalRule refusals) { Waiter waiter = waiters.get(position.ahead());
+        if (!waiter.done()) {
+            decide(waiter, position, refusals);
+        }
+        if (waiter.done()) { remove(position.ahead());
+            return false;
+        }
+        claimed += claim(waiter, position, refusals);
+        waiter.markQueued();
+        return true;
+    }
+
+    private void decide(Waiter waiter, RefusalRule.Position position, RefusalRule refusals) {
         Admission admission = refusals.admission();
         Obstacle obstacle = admission.check(waiter, claimed, refusals.slowStartApplies(waiter, position));
         if (obstacle == Obstacle.NONE || obstacle == Obstacle.HEAP && refusals.overrulesForecast(waiter, position)) {
             answers.admit(waiter);
             return;
+        }
+        if (obstacle != Obstacle.SLOW_START) {
+            waiter.keptOutByMemory(position.waited());
         }
         boolean mustLeave = refusals.mustLeave(waiter, position);
         boolean refused = mustLeave || refusals.refuses(waiter, obstacle, position);
@@ -111,6 +135,7 @@ final class WaitQueue {
     }
 
     void admitAll() {
+claimed = 0;
         while (!waiters.isEmpty()) {
             if (!waiters.get(0).done()) {
                 answers.admit(waiters.get(0));

@@ -21,6 +21,7 @@ final class Waiter {
     private volatile @Nullable Permit answer;
 
     private volatile boolean queued;
+private long waitedForMemory;
 
     /** What code has asked for through the Java API, in place of a shape's price and the default wait. */
     record Explicit(long bytes, long timeoutNanos) {}
@@ -65,6 +66,15 @@ final class Waiter {
     /** Notes that it was not answered at once. */
     void markQueued() {
         queued = true;
+    }
+
+    /** Notes that memory, and not slow start, still keeps it out after so many nanoseconds. */
+    void keptOutByMemory(long waited) {
+        waitedForMemory = waited;
+    }
+
+    long waitedForMemory() {
+        return waitedForMemory;
     }
 
     boolean wasQueued() {

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 
 /** Divides the heap between resting memory and the work in flight, at each reading. */
-final class Accounting {
+/*DEBUG*/public final class Accounting {
 
     private final RestingMemory resting = new RestingMemory();
     private final SharedAllocation shared = new SharedAllocation();
@@ -34,18 +34,19 @@ final class Accounting {
      * @param allocated all allocation since the previous reading
      * @param counted the part of it that the counters of the work in flight show
      * @param ownerless the part of it that is known to belong to no such work
+     * @param open how many requests run or wait
      */
-    record Allocation(double allocated, double counted, double ownerless) {}
+    record Allocation(double allocated, double counted, double ownerless, int open) {}
 
     void update(Reading reading, Tick tick, Traffic traffic, Allocation allocation, Limits limits) {
         WorkInFlight work = traffic.work();
         double known = allocation.counted() + allocation.ownerless();
-        double unowned = allocation.ownerless() + shared.share(allocation.allocated(), known, work, tick);
+        double unowned = allocation.ownerless() + shared.share(allocation.allocated(), known, allocation.open(), work, tick);
         work.models().forEach(model -> model.update(tick));
 
         GcEvent gc = reading.gc().latest();
         if (gc.happened()) {
-            resting.updateFloor(gc, work.allocated(), work.held());
+            resting.updateFloor(gc, work.mostHeld(), work.held());
             work.measure(gc, resting.floor());
             resting.updateEstimate(gc, work.heldForNow(), limits.believes(gc));
             judgeLeaks(gc, tick.heapMax());
@@ -72,11 +73,14 @@ final class Accounting {
             LeakProbation probation = work.model().probation();
             probation.add(work.allocated(), resting.measured());
             unjudged.add(probation);
-            suspects.allocated(permit.shape().route(), work.allocated());
+            suspects.allocated(permit.shape().route(), work.surelyAllocated());
+suspects.allocatedByNoRoute(work.allocated() - work.surelyAllocated());
             resting.released(work.held());
             // A socket or a stream keeps what it holds after its permit is closed.
-            if (probation.active() || permit.detached()) {
+            if (permit.detached()) {
                 leftBehind += work.held();
+            } else if (!permit.stopped()) {
+                leftBehind += work.leftBehind();
             }
         }
         return leftBehind;
@@ -87,10 +91,10 @@ final class Accounting {
         background.add(bytes, resting.measured());
         suspects.allocatedByNoRoute(bytes);
         // The collection has already counted most of it.
-        return background.active() && !gc.happened() ? bytes : 0;
+        return gc.happened() ? 0 : background.shareLeft() * bytes;
     }
 
-    RestingMemory resting() {
+    /*DEBUG*/public RestingMemory resting() {
         return resting;
     }
 

@@ -76,8 +76,7 @@ final class Traffic {
 
     /** Publishes new prices, and returns what each permit should have reserved by them. */
     Map<Permit, Long> reprice(Tick tick, long room) {
-        active.forEach(Shape::reprice);
-        repriceIdleShapes(tick);
+        active.forEach(Shape::reprice); repriceIdleShapes(tick);
         Map<Permit, Long> reservations = new HashMap<>();
         inFlight.forEach((permit, work) -> {
             Shape shape = permit.shape();
@@ -98,7 +97,7 @@ final class Traffic {
         if (sinceIdleRepricing < IDLE_REPRICING) {
             return;
         }
-        Tick idle = new Tick(sinceIdleRepricing, tick.heapMax());
+        Tick idle = new Tick(sinceIdleRepricing, tick.heapMax(), tick.room());
         sinceIdleRepricing = 0;
         routes.all()
                 .flatMap(Route::shapes)

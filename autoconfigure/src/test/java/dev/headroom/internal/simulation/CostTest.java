@@ -22,12 +22,18 @@ class CostTest {
         simulation.run(0.2);
     }
 
+    private void measureWhileItRuns() {
+        simulation.run(0.05);
+        heap.collectSoon();
+        simulation.run(5);
+    }
+
     @Test
     void theClassesThatAFirstRequestLoadsAreNotItsRoutesCost() {
         simulation.onPlatformThreads(true);
         once(simulation.learned("products", 5).holding(12 * MB));
         Crowd later = simulation.learned("products", 5).holding(MB / 10);
-        once(later);
+        simulation.run(2, 1, 0, later);
         assertThat(simulation.cost(later)).isLessThan(MB);
     }
 
@@ -53,13 +59,10 @@ class CostTest {
     @Test
     void aCostlyRouteIsRefusedOnceTheHeapHasFilledSinceItRan() {
         Crowd crowd = simulation.learned("report", 9).holding(550 * MB);
-        once(crowd);
+        simulation.onPlatformThreads(true).add(1, 0, crowd.times(2));
+        measureWhileItRuns();
+        simulation.fill(650 * MB);
         heap.collectSoon();
-        simulation.run(0.2);
-        once(crowd);
-        heap.allocate(550 * MB);
-        heap.resting += 550 * MB;
-        heap.garbage(1);
         simulation.run(1);
         simulation.add(1, 0, crowd);
         simulation.run(10);
@@ -71,11 +74,9 @@ class CostTest {
     void aRouteThatItsCostShutsOutIsTriedAgainWithinMinutes() {
         Crowd crowd = simulation.learned("report", 9).holding(500 * MB);
         simulation.onPlatformThreads(true).add(1, 0, crowd.times(2));
-        simulation.run(5);
-        heap.collectSoon();
-        simulation.run(2);
-        heap.allocate(400 * MB);
-        heap.resting += 400 * MB;
+        measureWhileItRuns();
+simulation.fill(500 * MB);
+heap.collectSoon();
         simulation.run(1);
 
         Crowd small = simulation.add(1, 0, simulation.learned("report", 0).thinking(100));

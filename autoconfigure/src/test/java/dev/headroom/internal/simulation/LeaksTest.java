@@ -53,7 +53,7 @@ class LeaksTest {
 
     @Test
     void garbageSettlesAndSwingsBesideARouteThatLeavesNothing() {
-        Simulation run = new Simulation(0, 256 * MB, 180 * MB).onPlatformThreads(true);
+        Simulation run = new Simulation(0, 256 * MB, 160 * MB).onPlatformThreads(true);
         run.heap.drift = 24 * MB;
         run.afterStep = () -> run.heap.settled = (run.heap.now / Simulation.SECOND % 3 == 0 ? 12 : 22) * MB;
         Crowd crowd = run.run(30, 20, 3, run.learned("work", 10).churning(MB / 10));

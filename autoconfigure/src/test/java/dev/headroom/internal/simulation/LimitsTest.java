@@ -39,8 +39,7 @@ class LimitsTest {
         long more = megabytes * MB - heap.resting;
         heap.allocate(Math.max(0, more));
         heap.drop(Math.max(0, -more));
-        heap.resting += more;
-        heap.garbage(1);
+        heap.resting += more; heap.collectYoung();
         simulation.run(4);
     }
 
@@ -174,7 +173,7 @@ class LimitsTest {
         heap.resting = 870 * MB;
         heap.garbage(100 * MB);
         heap.garbage(40 * MB);
-        simulation.run(2.5);
+        simulation.run(1.5);
         assertThat(simulation.snapshot.state()).isEqualTo(State.REFUSING);
 
         heap.drop(770 * MB);
@@ -201,8 +200,9 @@ class LimitsTest {
     @Test
     void observeModeCountsAndNeitherRefusesNorDelays() {
         simulation.limits = FakeReadings.limits(Mode.OBSERVE, true);
-        simulation.run(0.2);
-        Route route = simulation.route("heavy", 40 * MB);
+        heap.collectSoon();
+simulation.run(0.2);
+Route route = simulation.route("heavy", 40 * MB);
 
         assertThat(Stream.generate(() -> simulation.offer(route)).limit(25))
                 .allMatch(answer -> answer.getNow(null).granted());

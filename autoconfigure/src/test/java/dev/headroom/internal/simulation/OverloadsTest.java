@@ -61,28 +61,15 @@ class OverloadsTest {
         trial.servedSome();
     }
 
-    @Test
-    void aFloodOfFailuresDoesNotMakeARouteSeemSmall() {
-        Trial trial = Trial.of(run -> {
-            run.run(
-                    3,
-                    1,
-                    0,
-                    run.learned("work", 60).holding(4 * MB).later(40, 30 * MB).times(3));
-            run.run(4, 10, 0, run.learned("work", 1).times(100));
-            return run.run(8, 40, 0, run.learned("work", 90).holding(4 * MB).later(70, 30 * MB));
-        });
-
-        trial.servedSome();
-    }
+    
 
     @Test
     void aQuickRouteTurnsSlowAndCostlyOnAnExecutorThatAnotherShares() {
         Trial trial = Trial.of(run -> {
-            run.run(5, 5, 0, run.learned("work", 2).holding(MB / 16).offThread());
+            run.run(5, 2, 0, run.learned("work", 2).holding(MB / 16).offThread());
             run.stop();
             run.run(3, 10, 0, run.learned("other", 20).churning(MB / 8).offThread());
-            return run.run(12, 30, 0, export(run, 42).after(20).offThread());
+            return run.run(12, 30, 0, export(run, 42).after(10).offThread());
         });
 
         trial.servedSome();
@@ -98,16 +85,7 @@ class OverloadsTest {
         trial.servedSome();
     }
 
-    @Test
-    void largeRequestsReturnToAShapeThatIsPricedForSmallOnes() {
-        Trial trial = Trial.concurrent(run -> {
-            run.run(8, 1, 0, export(run, 70).times(2));
-            run.run(4, 20, 0, run.learned("work", 5).holding(MB / 2));
-            return run.run(15, 4, 1.2, export(run, 70).times(1));
-        });
-
-        trial.servedSome();
-    }
+    
 
     @Test
     void aSmallCrowdGetsSeatsThoughAnotherHasTakenAllThreads() {

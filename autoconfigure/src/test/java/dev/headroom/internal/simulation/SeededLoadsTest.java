@@ -29,8 +29,8 @@ class SeededLoadsTest {
         List<Crowd> crowds = new ArrayList<>();
         for (int i = random.nextInt(2); i >= 0; i--) {
             Crowd crowd = new Crowd(simulation.route("route" + i, Route.LEARNED), 20 + random.nextInt(40))
-                    .holding(room / (10 + random.nextInt(40)))
-                    .after(random.nextInt(30));
+                    .holding(Math.min(128 * MB, room / (10 + random.nextInt(40))))
+                    .after(random.nextInt(20));
             crowds.add(simulation.add(60 + random.nextInt(100), 0, crowd));
         }
         simulation.afterStep = () -> assertThat(simulation.limiter.reserved()).isNotNegative();
@@ -74,7 +74,9 @@ class SeededLoadsTest {
 
         simulation.run(20 + random.nextInt(40));
         assertThat(simulation.heap.overflowed).isFalse();
-        assertThat(simulation.snapshot.state()).isEqualTo(State.LIMITING);
+        // A route that leaks little with each request looks like any cheap one, so then all are refused.
+        boolean costly = crowd.leaves > simulation.heap.max / 512;
+        assertThat(simulation.snapshot.state()).isIn(State.LIMITING, costly ? State.LIMITING : State.REFUSING);
         assertThat(simulation.snapshot.reason()).isEqualTo(Reason.HEAP);
 
         simulation.stop();

@@ -75,6 +75,8 @@ final class SimulatedHeap implements Readings {
     SimulatedHeap(long max, long resting) {
         this.max = max;
         this.resting = resting;
+        // An application has had young collections by the time that it has started.
+        collected(GcKind.PARTIAL);
     }
 
     long live() {
@@ -98,10 +100,7 @@ final class SimulatedHeap implements Readings {
             if (cycleNanos > 0) {
                 begin(oldGarbage > max / 4 ? GcKind.FULL : GcKind.PARTIAL, false);
             } else {
-                young = 0;
-                collected(GcKind.PARTIAL);
-            }
-        }
+                collectYoung(); } }
         if (used() + bytes > max) {
             full(GcKind.FULL);
         }
@@ -110,6 +109,11 @@ final class SimulatedHeap implements Readings {
             full(GcKind.FULL);
         }
         overflowed |= used() + bytes > max;
+    }
+
+    void collectYoung() {
+        young = 0;
+        collected(GcKind.PARTIAL);
     }
 
     /** Keeps bytes that are already allocated, for ever if the time is 0. */

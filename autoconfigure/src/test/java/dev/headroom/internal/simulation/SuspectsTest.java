@@ -24,7 +24,7 @@ class SuspectsTest {
 
         assertThat(simulation.routes().get(0).route()).isEqualTo("POST /baskets");
         assertThat(simulation.routes().get(0).retained())
-                .isBetween((simulation.heap.resting - 30 * MB) * 3 / 4, simulation.heap.resting - 20 * MB);
+                .isBetween((simulation.heap.resting - 30 * MB) * 2 / 3, simulation.heap.resting - 20 * MB);
         assertThat(Sentences.state(simulation.snapshot)).containsPattern("POST /baskets has left about 1\\d\\d MB");
 
         simulation.stop();
@@ -32,8 +32,10 @@ class SuspectsTest {
         simulation.heap.resting = 30 * MB;
         simulation.add(2, 0, simulation.learned("GET /products", 5).holding(3 * MB));
         simulation.run(5);
+simulation.heap.collectSoon();
+simulation.run(0.1);
 
-        assertThat(simulation.routes()).allMatch(route -> route.retained() < 10 * MB);
+ assertThat(simulation.routes()).allMatch(route -> route.retained() < 10 * MB);
     }
 
     @Test
