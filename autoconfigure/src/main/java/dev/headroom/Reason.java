@@ -6,7 +6,7 @@ public enum Reason {
     /** Nothing is refused. */
     NONE,
 
-    /** Less of the heap is free than {@code headroom.heap.min-free}, or soon would be through this route. */
+    /** Less of the heap is free than {@code headroom.heap.min-free}, or so nearly that costly requests are refused. */
     HEAP,
 
     /** Long-lived data is above {@code headroom.pool.threshold}. */

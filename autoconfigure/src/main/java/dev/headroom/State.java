@@ -6,7 +6,7 @@ public enum State {
     /** All requests are admitted. */
     ADMITTING,
 
-    /** Requests whose cost does not fit, or whose route is filling the heap, are refused, and the rest are admitted. */
+    /** Requests whose cost does not fit are refused, and the rest are admitted. */
     LIMITING,
 
     /** Memory is short with no request in flight, so requests are refused whatever they cost. */

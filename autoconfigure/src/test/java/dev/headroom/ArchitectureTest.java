@@ -1,6 +1,7 @@
 package dev.headroom;
 
-import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -12,16 +13,23 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
 
     private static final JavaClasses CODE = new ClassFileImporter().importPath("target/classes");
 
+    private static final String INTERNAL = "dev.headroom.internal";
+
     private static final String[] CORE = {
         "dev.headroom",
         "..internal.reading",
+        "..internal.cost",
         "..internal.heap",
+        "..internal.brake",
         "..internal.sampler",
         "..internal.limiter",
         "..internal.checkpoint"
@@ -32,23 +40,36 @@ class ArchitectureTest {
         slices().matching("dev.headroom.(**)").should().beFreeOfCycles().check(CODE);
     }
 
-    @Test
-    void theSamplerAndTheRequestPathShareNoField() {
+    @ParameterizedTest
+    @CsvSource({
+        "reading, ''",
+        "checkpoint, ''",
+        "jvm, reading",
+        "heap, reading",
+        "cost, reading",
+        "limiter, reading heap cost checkpoint",
+        "brake, reading heap cost checkpoint limiter",
+        "report, reading heap cost checkpoint limiter",
+        "sampler, reading heap cost checkpoint limiter brake report",
+        "servlet, limiter checkpoint settings heap",
+        "data, checkpoint"
+    })
+    void aPackageUsesOnlyThoseBelowIt(String name, String below) {
+        String[] allowed = Stream.of((name + " " + below).split(" "))
+                .map(each -> INTERNAL + "." + each)
+                .toArray(String[]::new);
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..internal.limiter")
+                .resideInAPackage(INTERNAL + "." + name)
                 .should()
-                .accessFieldWhere(describe(
-                        "an instance field of the request path",
-                        access -> access.getTargetOwner().getPackageName().endsWith(".admission")
-                                && access.getTarget().resolveMember().stream()
-                                        .noneMatch(field -> field.getModifiers().contains(JavaModifier.STATIC))))
+                .dependOnClassesThat(resideInAPackage(INTERNAL + ".*").and(resideOutsideOfPackages(allowed)))
                 .check(CODE);
     }
 
     @Test
-    void admissionIsPlainJava() {
+    void theCoreIsPlainJava() {
         List<String> allowed = new ArrayList<>(List.of(CORE));
+        allowed.add("..internal.report");
         allowed.addAll(List.of(
                 "java.lang",
                 "java.lang.annotation",

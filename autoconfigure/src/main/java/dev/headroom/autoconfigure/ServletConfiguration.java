@@ -1,17 +1,17 @@
 package dev.headroom.autoconfigure;
 
 import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.servlet.AsyncReleaseFilter;
+import dev.headroom.internal.servlet.Classifier;
+import dev.headroom.internal.servlet.Cors;
+import dev.headroom.internal.servlet.HandlerPatterns;
+import dev.headroom.internal.servlet.HeadroomFilter;
+import dev.headroom.internal.servlet.PreparedRefusal;
+import dev.headroom.internal.servlet.Refusals;
+import dev.headroom.internal.servlet.Rule;
+import dev.headroom.internal.servlet.ServletPaths;
 import dev.headroom.internal.settings.HeadroomProperties;
 import dev.headroom.internal.settings.Settings;
-import dev.headroom.internal.web.AsyncReleaseFilter;
-import dev.headroom.internal.web.Classifier;
-import dev.headroom.internal.web.Cors;
-import dev.headroom.internal.web.HandlerPatterns;
-import dev.headroom.internal.web.HeadroomFilter;
-import dev.headroom.internal.web.PreparedRefusal;
-import dev.headroom.internal.web.Refusals;
-import dev.headroom.internal.web.Rule;
-import dev.headroom.internal.web.ServletPaths;
 import dev.headroom.servlet.PriorityResolver;
 import dev.headroom.servlet.RefusalWriter;
 import jakarta.servlet.DispatcherType;

@@ -4,7 +4,7 @@ import dev.headroom.internal.data.CommitVeto;
 import dev.headroom.internal.data.EntityCheckpoints;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.report.StopLog;
-import dev.headroom.internal.web.HeadroomFilter;
+import dev.headroom.internal.servlet.HeadroomFilter;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.Objects;

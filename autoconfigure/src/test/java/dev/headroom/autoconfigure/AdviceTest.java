@@ -16,6 +16,8 @@ class AdviceTest {
     @ParameterizedTest
     @CsvSource({
         "headroom.max-wait, 2, Write 2ms or 2s",
+        "headroom.max-wait, 0s, can therefore fill the heap",
+        "headroom.max-wait, 0, Set it to 1s or more",
         "server.max-http-request-header-size, 2MB, For 200 at once that is 800 MB",
         "server.tomcat.max-http-response-header-size, 1MB, For 200 at once that is 200 MB"
     })
@@ -26,7 +28,7 @@ class AdviceTest {
     @ParameterizedTest
     @CsvSource({
         "headroom.max-wait, 2s",
-        "headroom.max-wait, 0",
+        "headroom.max-wait, 1s",
         "server.max-http-request-header-size, 32KB",
         "server.tomcat.threads.max, 5000"
     })

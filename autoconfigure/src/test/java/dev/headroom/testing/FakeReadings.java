@@ -26,6 +26,10 @@ public final class FakeReadings implements Readings {
     public volatile SystemMemory system;
     public volatile Usage metaspace;
     public volatile long pauseNanos;
+
+    /** The counter of every thread. */
+    public volatile long allocated;
+
     public volatile GcKind unasked = GcKind.FULL;
     public volatile Runnable beforeReading = () -> {};
 
@@ -65,12 +69,12 @@ public final class FakeReadings implements Readings {
 
     @Override
     public long threadAllocated() {
-        return 0;
+        return allocated;
     }
 
     @Override
     public long threadAllocated(Thread thread) {
-        return 0;
+        return allocated;
     }
 
     @Override

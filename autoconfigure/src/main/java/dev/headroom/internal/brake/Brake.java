@@ -76,7 +76,10 @@ public final class Brake {
                 candidates.computeIfAbsent(permit, key -> new Candidate(permit, work));
             }
         });
-        memory.released(candidates.values().stream().filter(Candidate::ended).mapToDouble(Candidate::held).sum());
+        memory.released(candidates.values().stream()
+                .filter(Candidate::ended)
+                .mapToDouble(Candidate::held)
+                .sum());
         candidates.values().removeIf(Candidate::ended);
     }
 

@@ -18,7 +18,7 @@ public final class CostModel {
     private static final double OUTGROWING = 1.25;
 
     /** A size that is a guess must exceed that by this share of the heap too. */
-    private static final double GUESS_TOLERANCE = 1 / 64.0;
+    private static final double GUESS_TOLERANCE = 1 / 128.0;
 
     /** A measured cost that has kept its shape from running for this long is doubted, so that a request can test it. */
     private static final long MEASUREMENT_LIFE = Duration.ofMinutes(1).toNanos();
@@ -31,7 +31,7 @@ public final class CostModel {
     private final DirectCost direct = new DirectCost();
     private double allocatedAtFullCollection;
     private long roomAtLastStart;
-private long unusedFor;
+    private long unusedFor;
     private long heapMax;
 
     public TrackedWork track(AllocationMeter meter) {
@@ -44,13 +44,14 @@ private long unusedFor;
     public void update(Tick tick) {
         heapMax = tick.heapMax();
         unusedFor = works.isEmpty() ? unusedFor + tick.elapsed() : 0;
-        if (works.stream().anyMatch(TrackedWork::isNew)) {
+        long started = works.stream().filter(TrackedWork::isNew).count();
+        if (started > 0) {
             roomAtLastStart = tick.room();
         }
         works.forEach(work -> work.advance(tick));
         size.update(works, tick, retention.seenHeld());
         slowStart.update(works, this::isOutgrowing, tick);
-        direct.advance(tick);
+        direct.advance(tick, started);
     }
 
     /** Whether it is larger than any recent request of its shape and still growing, so that its size is unknown. */

@@ -11,11 +11,15 @@ final class DirectCost {
     /** Without a further growth for this long, what was seen is forgotten, so that no shape is shut out for good. */
     private static final long MEMORY = Duration.ofMinutes(10).toNanos();
 
+    /** It is forgotten too after so many requests without one, since the shape then only ran beside the cause. */
+    private static final int CLEAN_REQUESTS = 256;
+
     private double largest;
     private int growths;
     private int growthsAlone;
     private boolean prime = true;
     private long sinceGrowth;
+    private long requestsSinceGrowth;
 
     /**
      * Notes that the pool grew while its requests ran.
@@ -27,16 +31,19 @@ final class DirectCost {
         growths++;
         growthsAlone += alone ? 1 : 0;
         sinceGrowth = 0;
+        requestsSinceGrowth = 0;
     }
 
-    /** @param mostGrowths the most growths that any shape which has just seen one has seen */
+    /** @param mostGrowths the most growths that any shape has seen */
     void compareWith(int mostGrowths) {
         prime = growths >= mostGrowths;
     }
 
-    void advance(Tick tick) {
+    /** @param started how many of its requests the reading is the first to see */
+    void advance(Tick tick, long started) {
         sinceGrowth += tick.elapsed();
-        if (sinceGrowth > MEMORY) {
+        requestsSinceGrowth += started;
+        if (sinceGrowth > MEMORY || requestsSinceGrowth > CLEAN_REQUESTS) {
             largest = 0;
             growths = 0;
             growthsAlone = 0;

@@ -8,6 +8,7 @@ public final class DirectGrowth {
     /** The JDK keeps a small direct buffer for each thread that uses a socket, so less than this is the server's own. */
     private static final long SERVERS_OWN = 128 * 1024;
 
+    private int mostGrowths;
     private long previous = Long.MAX_VALUE;
 
     /** Returns how much of the direct memory in use the requests in flight have taken of their reservations. */
@@ -24,10 +25,10 @@ public final class DirectGrowth {
                 .sum();
     }
 
-    private static void blame(double growth, List<CostModel> models) {
+    private void blame(double growth, List<CostModel> models) {
         List<CostModel> present =
                 models.stream().filter(model -> !suspects(model).isEmpty()).toList();
-        int mostGrowths = 0;
+
         for (CostModel model : present) {
             model.direct()
                     .sawGrowth(share(growth, suspects(model), model.direct().cost()), present.size() == 1);

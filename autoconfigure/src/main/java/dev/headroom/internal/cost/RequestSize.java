@@ -31,7 +31,7 @@ final class RequestSize {
     private double repeated;
 
     private double lastEnded;
- private double uncertainty = 1;
+    private double uncertainty = 1;
     private double duration;
     private double largestInFlight;
     private long round;
@@ -61,7 +61,7 @@ final class RequestSize {
         roundAge += tick.elapsed();
         if (anyEnded && (round == 0 || roundAge >= SHORTEST_ROUND)) {
             largest.endRound();
-            
+
             mean.endRound();
             round++;
             roundAge = 0;
@@ -70,9 +70,9 @@ final class RequestSize {
 
     private void addEnded(TrackedWork work) {
         largest.add(work.size());
- uncertainty = work.sizeGuessed() ? GUESS_FACTOR : 1;
+        uncertainty = work.sizeGuessed() ? GUESS_FACTOR : 1;
         repeated = Math.min(lastEnded, work.surelyAllocated());
-lastEnded = work.surelyAllocated();
+        lastEnded = work.surelyAllocated();
         if (round == 0) {
             duration = work.age();
         } else {
@@ -98,8 +98,6 @@ lastEnded = work.surelyAllocated();
     double largest() {
         return Math.max(largest.peak(), largestInFlight);
     }
-
-    
 
     double largestEnded() {
         return largest.peak();

@@ -18,14 +18,14 @@ final class RetentionRatio {
     /** A collection seldom meets requests at their fullest, so a ratio below 1 is multiplied by this. */
     private static final double SAFETY_FACTOR = 1.25;
 
-    /** Building a document or a graph of entities holds more than this share. */
-    private static final double STREAMING = 0.1;
+    /** Building a document or a graph of entities holds more than this share, even while classes still load. */
+    private static final double STREAMING = 0.05;
 
     private double ratio = 1;
     private double previousBound = 1;
     private double largestMeasured;
     private boolean met;
-private boolean foundNothing;
+    private boolean foundNothing;
 
     /**
      * Lowers the ratio to what two collections in a row allow. One is not enough, because it may have come just after the

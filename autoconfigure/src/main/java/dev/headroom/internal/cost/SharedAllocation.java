@@ -1,10 +1,8 @@
 package dev.headroom.internal.cost;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-
-import java.time.Duration;
-import java.util.List;
 
 /**
  * Shares out the allocation that no request's own counter shows, such as that of virtual threads and executors. It goes
@@ -13,14 +11,8 @@ import java.util.List;
  */
 public final class SharedAllocation {
 
-    
-
     /** Each sign that a request is not the cause multiplies its weight by this. */
     private static final double UNLIKELY = 1 / 32.0;
-
-    
-
-    
 
     private final BackgroundAllocation background = new BackgroundAllocation();
 
@@ -31,7 +23,8 @@ public final class SharedAllocation {
      * @return the part of it that neither is counted nor went to a request
      */
     public double share(double total, double counted, int open, WorkInFlight inFlight, Tick tick) {
-        List<TrackedWork> suspects = inFlight.works().filter(TrackedWork::allocatesElsewhere).toList();
+        List<TrackedWork> suspects =
+                inFlight.works().filter(TrackedWork::allocatesElsewhere).toList();
         boolean quiet = suspects.stream().allMatch(work -> isKnownToBeSmall(work, tick));
         double caused = background.excess(total, counted, open, quiet, tick);
         if (caused == 0 || suspects.isEmpty()) {
@@ -44,9 +37,13 @@ public final class SharedAllocation {
         double weights = suspects.stream()
                 .mapToDouble(work -> weight(work, largest, tick))
                 .sum();
-        Map<CostModel, List<TrackedWork>> byShape = suspects.stream().collect(Collectors.groupingBy(TrackedWork::model));
+        Map<CostModel, List<TrackedWork>> byShape =
+                suspects.stream().collect(Collectors.groupingBy(TrackedWork::model));
         for (List<TrackedWork> works : byShape.values()) {
-            boolean mainCause = works.stream().mapToDouble(work -> weight(work, largest, tick)).sum() > weights / 2;
+            boolean mainCause = works.stream()
+                            .mapToDouble(work -> weight(work, largest, tick))
+                            .sum()
+                    > weights / 2;
             works.forEach(work -> work.addShared(caused * weight(work, largest, tick) / weights, mainCause));
         }
         return total - counted - caused;

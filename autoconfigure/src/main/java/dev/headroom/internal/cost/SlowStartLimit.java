@@ -24,9 +24,9 @@ public final class SlowStartLimit {
 
     private double recentPeak;
     private int settled;
-    
-/** How many further requests each one that has settled vouches for, from 0 to 1. */
-private double trust;
+
+    /** How many further requests each one that has settled vouches for, from 0 to 1. */
+    private double trust;
 
     /** The requests that were in flight at one reading form a batch, which is followed until they have ended. */
     private long batchAge;
@@ -72,7 +72,7 @@ private double trust;
         if (!contended) {
             return (int) usual;
         }
-        
+
         return (int) Math.max(usual, 2 * ended + (1 + trust) * settled);
     }
 }

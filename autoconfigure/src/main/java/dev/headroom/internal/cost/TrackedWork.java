@@ -16,7 +16,7 @@ public final class TrackedWork {
     private final long firstRound;
     private double counted;
     private double shared;
-private double sharedAsMainCause;
+    private double sharedAsMainCause;
     private double allocatedBefore;
     private double allocatedWhenLastBusy;
     private double direct;

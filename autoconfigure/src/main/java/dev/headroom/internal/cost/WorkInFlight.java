@@ -13,7 +13,8 @@ public record WorkInFlight(List<CostModel> models) {
 
     /** Returns the most that it can hold. */
     public double mostHeld() {
-        return RetentionRatio.HIGHEST * works().mapToDouble(TrackedWork::allocated).sum();
+        return RetentionRatio.HIGHEST
+                * works().mapToDouble(TrackedWork::allocated).sum();
     }
 
     public double held() {

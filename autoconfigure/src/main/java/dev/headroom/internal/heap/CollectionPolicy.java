@@ -86,7 +86,8 @@ public final class CollectionPolicy {
         if (soft.helpful() && heap.mayFill() && heap.nearLimit()) {
             return GcKind.SOFT;
         }
-        boolean settled = refusing && shortageConfirmed && !heap.doubtful() && !demand.direct();
+        boolean freedNoBuffers = directWhenAsked > 0;
+        boolean settled = demand.direct() ? freedNoBuffers : refusing && shortageConfirmed && !heap.doubtful();
         if (Math.min(sinceFull, sinceAsked) < (settled ? SLOW_GAP : QUICK_GAP)) {
             return GcKind.NONE;
         }

@@ -25,7 +25,7 @@ public record HeapFigures(Bounds bounds, long estimate, long measured, long conf
     }
 
     /** Whether much of the estimate is unconfirmed, and may be garbage. */
-    boolean doubtful() {
+    public boolean doubtful() {
         return estimate - confirmed > bounds.cheapReserve();
     }
 }

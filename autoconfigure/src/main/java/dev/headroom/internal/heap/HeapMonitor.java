@@ -18,7 +18,8 @@ public final class HeapMonitor {
     public HeapState update(Reading reading, long elapsed, RestingMemory resting, Limits limits) {
         Bounds bounds = Heap.bounds(reading, limits);
         boolean mayFill = limits.mayCollect() && Container.reachableHeap(reading, limits) >= bounds.max();
-        HeapFigures heap = new HeapFigures(bounds, resting.estimate(), resting.measured(), resting.confirmed(), mayFill);
+        HeapFigures heap =
+                new HeapFigures(bounds, resting.estimate(), resting.measured(), resting.confirmed(), mayFill);
         collections.update(reading, elapsed, heap);
 
         GcEvent gc = reading.gc().latest();

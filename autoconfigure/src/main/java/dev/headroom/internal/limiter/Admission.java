@@ -1,16 +1,13 @@
 package dev.headroom.internal.limiter;
 
-import dev.headroom.internal.cost.SlowStartLimit;
-
 import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.internal.cost.Price;
+import dev.headroom.internal.cost.SlowStartLimit;
 import dev.headroom.internal.heap.Mode;
 
 /** The checks that work must pass to be admitted, against one capacity and what is reserved. */
 record Admission(Capacity capacity, Reservations reservations) {
-
-    
 
     /**
      * @param claimed the heap that waiters ahead of it have a claim on

@@ -21,14 +21,17 @@ final class Dispatcher implements WaitQueue.Answers {
     private final WaitQueue queue = new WaitQueue(this);
     private final Watchdog watchdog = new Watchdog();
 
-    /** The waiters whose callbacks are still to be run, which is done outside the lock. */
-    private final Queue<Waiter> answered = new ConcurrentLinkedQueue<>();
+    
 
     private final Limiter limiter;
     private final Counts counts;
     private List<Permit> admitted = new ArrayList<>();
     private Mode mode = Mode.ENFORCE;
     private long now;
+
+    /** The first of the waiters whose callbacks are still to be run. They are linked, so that this allocates nothing. */
+    private @Nullable Waiter answered;
+
 
     /** Null while there is no reading to judge by. */
     private volatile @Nullable Capacity capacity;
@@ -123,8 +126,8 @@ final class Dispatcher implements WaitQueue.Answers {
     /** All that can run out of memory comes before the answer, so that a waiter is either answered or left waiting. */
     private Permit answer(Waiter waiter, Reason refusal) {
         Permit permit = new Permit(limiter, waiter.shape(), waiter.priority(), waiter.meter(), refusal, Permit.NO_SLOT);
-        answered.add(waiter);
-        waiter.answer(permit);
+        waiter.answer(permit, answered);
+answered = waiter;
         return permit;
     }
 
@@ -158,7 +161,8 @@ final class Dispatcher implements WaitQueue.Answers {
             if (!permit.closed()) {
                 reservations.set(permit, bytes, permit.shape().price().direct());
             }
-        }); serve(time, false);
+        });
+        serve(time, false);
     }
 
     void standDown(Mode current) {
@@ -178,11 +182,12 @@ final class Dispatcher implements WaitQueue.Answers {
         return queue.takeDemand();
     }
 
-    /** Runs the callbacks of the waiters that have been answered. It needs no lock. */
-    void completeAnswered() {
-        for (Waiter waiter = answered.poll(); waiter != null; waiter = answered.poll()) {
-            waiter.complete();
-        }
+    /** Returns the first of the waiters that have been answered since the previous call. */
+    @Nullable
+    Waiter takeAnswered() {
+        Waiter first = answered;
+        answered = null;
+        return first;
     }
 
     @Nullable

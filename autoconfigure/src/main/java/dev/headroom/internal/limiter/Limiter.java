@@ -145,7 +145,8 @@ public final class Limiter {
                 && shortPath.leave(permit, capacity.bounds().max());
         if (unseen) {
             shape.inFlight.decrementAndGet();
-            if (shape.waiting > 0) { change(() -> dispatcher.serve(clock.getAsLong(), true));
+            if (shape.waiting > 0) {
+                change(() -> dispatcher.serve(clock.getAsLong(), true));
             }
             return;
         }
@@ -156,7 +157,8 @@ public final class Limiter {
         } finally {
             lock.unlock();
         }
-        if (dispatcher.waiting() > 0) { change(() -> dispatcher.serve(clock.getAsLong(), true));
+        if (dispatcher.waiting() > 0) {
+            change(() -> dispatcher.serve(clock.getAsLong(), true));
         }
     }
 
@@ -202,8 +204,11 @@ public final class Limiter {
         try {
             action.run();
         } finally {
+            Waiter answered = dispatcher.takeAnswered();
             lock.unlock();
-            dispatcher.completeAnswered();
+            if (answered != null) {
+                answered.completeAll();
+            }
         }
     }
 

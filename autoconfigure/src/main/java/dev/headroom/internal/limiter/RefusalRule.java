@@ -76,7 +76,9 @@ record RefusalRule(Admission admission) {
         Price price = waiter.price();
         long reserved = admission.reservations().heap() + position.aheadOfShape() * price.cost();
         int inFlight = waiter.shape().inFlight() + position.aheadOfShape();
-        return !admission.byConfirmed().fits(price, waiter.priority(), inFlight, reserved);
+        // An estimate that is close to the confirmed figure counts, or a request between the two would wait in vain.
+        AdmissionRule rule = capacity().heap().figures().doubtful() ? admission.byConfirmed() : admission.byEstimate();
+        return !rule.fits(price, waiter.priority(), inFlight, reserved);
     }
 
     private boolean hasWaitedEnough(Waiter waiter, Position position) {

@@ -72,11 +72,13 @@ final class WaitQueue {
     }
 
     /** Decides on one waiter, and returns whether it stays in the queue. */
-    private boolean visit(RefusalRule.Position position, RefusalRule refusals) { Waiter waiter = waiters.get(position.ahead());
+    private boolean visit(RefusalRule.Position position, RefusalRule refusals) {
+        Waiter waiter = waiters.get(position.ahead());
         if (!waiter.done()) {
             decide(waiter, position, refusals);
         }
-        if (waiter.done()) { remove(position.ahead());
+        if (waiter.done()) {
+            remove(position.ahead());
             return false;
         }
         claimed += claim(waiter, position, refusals);
@@ -135,7 +137,7 @@ final class WaitQueue {
     }
 
     void admitAll() {
-claimed = 0;
+        claimed = 0;
         while (!waiters.isEmpty()) {
             if (!waiters.get(0).done()) {
                 answers.admit(waiters.get(0));

@@ -20,8 +20,9 @@ final class Waiter {
     /** Set under the limiter's lock. The future is completed with it after that is released. */
     private volatile @Nullable Permit answer;
 
-    private volatile boolean queued;
-private long waitedForMemory;
+    private @Nullable Waiter next;
+private volatile boolean queued;
+    private long waitedForMemory;
 
     /** What code has asked for through the Java API, in place of a shape's price and the default wait. */
     record Explicit(long bytes, long timeoutNanos) {}
@@ -46,7 +47,9 @@ private long waitedForMemory;
         return Objects.requireNonNull(explicit).timeoutNanos();
     }
 
-    void answer(Permit permit) {
+    /** @param answeredBefore another waiter whose callbacks are still to be run */
+    void answer(Permit permit, @Nullable Waiter answeredBefore) {
+        next = answeredBefore;
         answer = permit;
     }
 
@@ -55,11 +58,13 @@ private long waitedForMemory;
         return answer != null || future.isDone();
     }
 
-    /** Runs the callbacks. A permit that comes too late for them is released. */
-    void complete() {
-        Permit permit = answer;
-        if (permit != null && !future.complete(permit)) {
-            permit.close();
+    /** Runs the callbacks of this waiter and of those answered before it. A permit that comes too late is released. */
+    void completeAll() {
+        for (Waiter waiter = this; waiter != null; waiter = waiter.next) {
+            Permit permit = waiter.answer;
+            if (permit != null && !waiter.future.complete(permit)) {
+                permit.close();
+            }
         }
     }
 

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 
 /** Divides the heap between resting memory and the work in flight, at each reading. */
-/*DEBUG*/public final class Accounting {
+/*DEBUG*/ public final class Accounting {
 
     private final RestingMemory resting = new RestingMemory();
     private final SharedAllocation shared = new SharedAllocation();
@@ -41,7 +41,8 @@ import java.util.WeakHashMap;
     void update(Reading reading, Tick tick, Traffic traffic, Allocation allocation, Limits limits) {
         WorkInFlight work = traffic.work();
         double known = allocation.counted() + allocation.ownerless();
-        double unowned = allocation.ownerless() + shared.share(allocation.allocated(), known, allocation.open(), work, tick);
+        double unowned =
+                allocation.ownerless() + shared.share(allocation.allocated(), known, allocation.open(), work, tick);
         work.models().forEach(model -> model.update(tick));
 
         GcEvent gc = reading.gc().latest();
@@ -74,7 +75,7 @@ import java.util.WeakHashMap;
             probation.add(work.allocated(), resting.measured());
             unjudged.add(probation);
             suspects.allocated(permit.shape().route(), work.surelyAllocated());
-suspects.allocatedByNoRoute(work.allocated() - work.surelyAllocated());
+            suspects.allocatedByNoRoute(work.allocated() - work.surelyAllocated());
             resting.released(work.held());
             // A socket or a stream keeps what it holds after its permit is closed.
             if (permit.detached()) {
@@ -94,7 +95,7 @@ suspects.allocatedByNoRoute(work.allocated() - work.surelyAllocated());
         return gc.happened() ? 0 : background.shareLeft() * bytes;
     }
 
-    /*DEBUG*/public RestingMemory resting() {
+    /*DEBUG*/ public RestingMemory resting() {
         return resting;
     }
 

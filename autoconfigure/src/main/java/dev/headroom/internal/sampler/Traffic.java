@@ -76,7 +76,8 @@ final class Traffic {
 
     /** Publishes new prices, and returns what each permit should have reserved by them. */
     Map<Permit, Long> reprice(Tick tick, long room) {
-        active.forEach(Shape::reprice); repriceIdleShapes(tick);
+        active.forEach(Shape::reprice);
+        repriceIdleShapes(tick);
         Map<Permit, Long> reservations = new HashMap<>();
         inFlight.forEach((permit, work) -> {
             Shape shape = permit.shape();

@@ -1,8 +1,12 @@
 package dev.headroom.internal.limiter;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.concurrent.Callable;
+import java.util.concurrent.ThreadLocalRandom;
 import dev.headroom.Priority;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.testing.FakeReadings;
@@ -34,10 +38,10 @@ class LimiterStressTest {
         AtomicLong mostHeld = new AtomicLong();
         AtomicLong granted = new AtomicLong();
         ExecutorService executor = Executors.newCachedThreadPool();
-        java.util.concurrent.Callable<Object> client = () -> {
+        Callable<Object> client = () -> {
             for (int i = 0; i < ROUNDS; i++) {
                 Route route = routes.get(
-                        java.util.concurrent.ThreadLocalRandom.current().nextInt(routes.size()));
+                        ThreadLocalRandom.current().nextInt(routes.size()));
                 Permit permit = limiter.acquire(new Work(route, 0, Priority.NORMAL));
                 if (permit.granted()) {
                     granted.incrementAndGet();
@@ -88,7 +92,7 @@ class LimiterStressTest {
         Permit first = limiter.acquire(work);
 
         callsUntilError.set(2);
-        org.assertj.core.api.Assertions.assertThatThrownBy(() -> limiter.acquire(work))
+        assertThatThrownBy(() -> limiter.acquire(work))
                 .hasMessage("while waiting");
         first.close();
 

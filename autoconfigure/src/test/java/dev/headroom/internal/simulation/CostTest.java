@@ -75,8 +75,8 @@ class CostTest {
         Crowd crowd = simulation.learned("report", 9).holding(500 * MB);
         simulation.onPlatformThreads(true).add(1, 0, crowd.times(2));
         measureWhileItRuns();
-simulation.fill(500 * MB);
-heap.collectSoon();
+        simulation.fill(500 * MB);
+        heap.collectSoon();
         simulation.run(1);
 
         Crowd small = simulation.add(1, 0, simulation.learned("report", 0).thinking(100));

@@ -20,6 +20,9 @@ final class GrowingRequest implements Run.Request {
     /** Whether it tells its checkpoint the size of the piece. */
     boolean announces;
 
+    /** For how many steps it is held up between a checkpoint and the allocation that it announced. */
+    int stepsBeforeAllocating;
+
     volatile StopOrder stoppedBy;
     volatile boolean finished;
     boolean everPaused;
@@ -78,6 +81,10 @@ final class GrowingRequest implements Run.Request {
                     break;
                 }
                 Checkpoint.before(announces ? piece : 0);
+                for (int step = 0; step < stepsBeforeAllocating; step++) {
+                    moving = false;
+                    turn.acquireUninterruptibly();
+                }
                 grow();
             }
             finished = true;

@@ -36,10 +36,12 @@ class LimitsTest {
     }
 
     private void rest(long megabytes) {
+simulation.run(0.2);
         long more = megabytes * MB - heap.resting;
         heap.allocate(Math.max(0, more));
         heap.drop(Math.max(0, -more));
-        heap.resting += more; heap.collectYoung();
+        heap.resting += more;
+        heap.collectYoung();
         simulation.run(4);
     }
 
@@ -201,8 +203,8 @@ class LimitsTest {
     void observeModeCountsAndNeitherRefusesNorDelays() {
         simulation.limits = FakeReadings.limits(Mode.OBSERVE, true);
         heap.collectSoon();
-simulation.run(0.2);
-Route route = simulation.route("heavy", 40 * MB);
+        simulation.run(0.2);
+        Route route = simulation.route("heavy", 40 * MB);
 
         assertThat(Stream.generate(() -> simulation.offer(route)).limit(25))
                 .allMatch(answer -> answer.getNow(null).granted());

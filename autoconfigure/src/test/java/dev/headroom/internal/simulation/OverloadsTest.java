@@ -61,8 +61,6 @@ class OverloadsTest {
         trial.servedSome();
     }
 
-    
-
     @Test
     void aQuickRouteTurnsSlowAndCostlyOnAnExecutorThatAnotherShares() {
         Trial trial = Trial.of(run -> {
@@ -84,8 +82,6 @@ class OverloadsTest {
 
         trial.servedSome();
     }
-
-    
 
     @Test
     void aSmallCrowdGetsSeatsThoughAnotherHasTakenAllThreads() {

@@ -100,7 +100,9 @@ final class SimulatedHeap implements Readings {
             if (cycleNanos > 0) {
                 begin(oldGarbage > max / 4 ? GcKind.FULL : GcKind.PARTIAL, false);
             } else {
-                collectYoung(); } }
+                collectYoung();
+            }
+        }
         if (used() + bytes > max) {
             full(GcKind.FULL);
         }

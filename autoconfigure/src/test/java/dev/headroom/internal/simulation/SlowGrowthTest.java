@@ -61,8 +61,8 @@ class SlowGrowthTest {
     void fourClicksOnARouteThatWasCheapForLongAreSeenToOutgrowIt() {
         simulation.add(1, 0, export(1).times(50));
         simulation.run(5);
-// The second looks like any cheap request, and is let in. The others wait.
-Crowd exports = simulation.add(4, 2, export(80).times(1));
+        // The second looks like any cheap request, and is let in. The others wait.
+        Crowd exports = simulation.add(4, 2, export(80).times(1));
         simulation.run(25);
         assertThat(exports.served).isPositive();
     }

@@ -107,6 +107,20 @@ class StoppingTest {
     }
 
     @Test
+    void roomThatOneRequestHasBeenGrantedIsNotGrantedToAnotherBeforeItIsTaken() {
+        GrowingRequest first = request(500, 500);
+        GrowingRequest second = request(500, 500);
+        for (GrowingRequest request : List.of(first, second)) {
+            request.announces = true;
+            request.stepsBeforeAllocating = 10;
+        }
+
+        survive(first, second);
+
+        assertThat(first.finished && second.finished).isTrue();
+    }
+
+    @Test
     void aCriticalRequestOutlastsASmallerOrdinaryOne() {
         GrowingRequest critical = request(700, 3);
         critical.priority = Priority.CRITICAL;

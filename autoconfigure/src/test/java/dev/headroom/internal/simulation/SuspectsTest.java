@@ -32,10 +32,10 @@ class SuspectsTest {
         simulation.heap.resting = 30 * MB;
         simulation.add(2, 0, simulation.learned("GET /products", 5).holding(3 * MB));
         simulation.run(5);
-simulation.heap.collectSoon();
-simulation.run(0.1);
+        simulation.heap.collectSoon();
+        simulation.run(0.1);
 
- assertThat(simulation.routes()).allMatch(route -> route.retained() < 10 * MB);
+        assertThat(simulation.routes()).allMatch(route -> route.retained() < 10 * MB);
     }
 
     @Test

@@ -1,5 +1,0 @@
-/** The servlet filter: finds a request's route, asks admission, and passes the request on or refuses it. */
-@NullMarked
-package dev.headroom.internal.web;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,31 @@
+package dev.headroom.internal.brake;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class WatermarksTest {
+
+    @Test
+    void requestsTakeTurnsFromNinetyPercentAndNoneGoesOnFromNinetyFour() {
+        Watermarks marks = new Watermarks(1000, 1000, 1000);
+
+        assertThat(List.of(marks.soft(0), marks.hard(0))).containsExactly(900.0, 940.0);
+    }
+
+    @Test
+    void anArrayThatIsTooLargeForEdenMustFitInTheOldGeneration() {
+        Watermarks marks = new Watermarks(1000, 1000, 670);
+
+        assertThat(List.of(marks.hard(300), marks.hard(400))).containsExactly(940.0, 670.0);
+    }
+
+    @Test
+    void onlyALargeArrayIsWorthACollectionFirst() {
+        Watermarks marks = new Watermarks(1000, 1000, 1000);
+
+        assertThat(marks.garbageInTheWay(50, 890)).isFalse();
+        assertThat(marks.garbageInTheWay(100, 890)).isTrue();
+    }
+}

@@ -1,0 +1,48 @@
+package dev.headroom.internal.cost;
+
+import static dev.headroom.testing.FakeReadings.MB;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.headroom.testing.FakeReadings;
+import org.junit.jupiter.api.Test;
+
+class LeakProbationTest {
+
+    private final LeakProbation probation = new LeakProbation();
+    private long resting = 100 * MB;
+
+    private void allocateAndCollect(long growth, boolean full) {
+        probation.add(200 * MB, resting);
+        resting += growth;
+        probation.judge(resting, full, FakeReadings.MAX);
+    }
+
+    @Test
+    void aNewSourceIsClearedByTwoCollectionsThatFindNoGrowth() {
+        allocateAndCollect(0, false);
+        assertThat(probation.shareLeft()).isEqualTo(0.25);
+
+        allocateAndCollect(0, false);
+        assertThat(probation.shareLeft()).isZero();
+    }
+
+    @Test
+    void aLeakThatAFullCollectionHasShownTakesEightToClear() {
+        allocateAndCollect(100 * MB, true);
+        for (int i = 0; i < 7; i++) {
+            allocateAndCollect(0, false);
+        }
+        assertThat(probation.shareLeft()).isOne();
+
+        allocateAndCollect(0, false);
+        assertThat(probation.shareLeft()).isZero();
+    }
+
+    @Test
+    void aSourceThatHasAllocatedLittleIsNotBlamedForGrowth() {
+        probation.add(MB, resting);
+
+        assertThat(probation.judge(resting + 300 * MB, true, FakeReadings.MAX)).isFalse();
+        assertThat(probation.shareLeft()).isLessThan(1);
+    }
+}
