@@ -4,6 +4,8 @@ import static dev.headroom.testing.FakeReadings.MB;
 import static org.awaitility.Awaitility.await;
 
 import dev.headroom.autoconfigure.HeadroomAutoConfiguration;
+import dev.headroom.internal.checkpoint.StopOrder;
+import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.reading.Readings;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
@@ -38,6 +40,7 @@ import tools.jackson.databind.json.JsonMapper;
 final class ActuatorFacts {
 
     private final Set<String> facts = new HashSet<>();
+    private final MeterRegistry registry = new SimpleMeterRegistry();
     private final AtomicLong skippedNanos = new AtomicLong();
     private final FakeReadings readings = new FakeReadings(() -> System.nanoTime() + skippedNanos.get());
 
@@ -62,13 +65,19 @@ final class ActuatorFacts {
 
     private void drive(ApplicationContext context) throws IOException, ServletException {
         Operations operations = new Operations(context);
-        addMeters(context);
+        context.getBeanProvider(MeterBinder.class).forEach(binder -> binder.bindTo(registry));
         Filter filter =
                 context.getBean("headroomFilter", FilterRegistrationBean.class).getFilter();
         filter.doFilter(
                 new MockHttpServletRequest("GET", "/report"),
                 new MockHttpServletResponse(),
                 (request, response) -> repeatUntil("endpoint longestRunning[]: object", () -> read(operations)));
+        context.getBean(Guard.class)
+                .checkpoints()
+                .stops()
+                .add("GET /report", new StopOrder(MB, true, false), "a frame", true);
+        repeatUntil("endpoint stops[]: object", () -> read(operations));
+        repeatUntil("meter headroom.route.cost: gauge in bytes", this::addMeters);
         // This comes after the request, since it takes the readings' clock ahead of the guard's.
         repeatUntil("endpoint leak.bytesPerMinute: integer", () -> leak(operations));
         operations.writeParameters().forEach((name, type) -> facts.add("write-parameter " + name + ": " + type));
@@ -122,9 +131,7 @@ final class ActuatorFacts {
         }
     }
 
-    private void addMeters(ApplicationContext context) {
-        MeterRegistry registry = new SimpleMeterRegistry();
-        context.getBeanProvider(MeterBinder.class).forEach(binder -> binder.bindTo(registry));
+    private void addMeters() {
         for (Meter meter : registry.getMeters()) {
             Meter.Id id = meter.getId();
             String unit = id.getBaseUnit() == null ? "" : " in " + id.getBaseUnit();

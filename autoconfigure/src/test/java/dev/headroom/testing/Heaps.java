@@ -31,6 +31,6 @@ public final class Heaps {
     /** Returns the price of requests that a collection has seen to hold so much. */
     public static Price measured(double megabytes) {
         long bytes = (long) (megabytes * MB);
-        return new Price(bytes, bytes, bytes, bytes, bytes, false, 1000, 0, false, 0, false);
+        return new Price(bytes, bytes, bytes, bytes, bytes, false, 1000, 0, false, 0);
     }
 }

@@ -84,8 +84,7 @@ public final class CostModel {
                 Math.max(slowStart.limit(contended), size.known() ? 1 : 0),
                 size.duration(),
                 worthMeasuring(),
-                direct.cost(),
-                direct.repeated());
+                direct.cost());
     }
 
     /** What has run in some room can run in it again, whatever it is thought to hold. */

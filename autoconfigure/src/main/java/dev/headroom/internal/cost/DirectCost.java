@@ -4,7 +4,7 @@ import java.time.Duration;
 
 /**
  * What the requests of one shape take of direct memory. Only the growth of the JVM's whole pool can be seen, so a shape
- * is charged if it twice ran alone while the pool grew, or ran during as many growths as any other.
+ * is charged if it twice ran alone while the pool grew, or ran during several growths and as many as any other.
  */
 final class DirectCost {
 
@@ -54,12 +54,9 @@ final class DirectCost {
         return growths;
     }
 
+    /** One growth is not enough, since a first request may only have filled a library's pool. */
     long cost() {
-        return prime || growthsAlone > 1 ? (long) largest : 0;
-    }
-
-    /** Whether it has happened more than once. A first request may only have filled a library's pool. */
-    boolean repeated() {
-        return growths > 1;
+        boolean habit = growthsAlone > 1 || growths > 1 && prime;
+        return habit ? (long) largest : 0;
     }
 }

@@ -5,17 +5,27 @@ import java.util.List;
 /** Puts the growth of direct buffer memory down to the requests that ran while it grew. */
 public final class DirectGrowth {
 
-    /** The JDK keeps a small direct buffer for each thread that uses a socket, so less than this is the server's own. */
-    private static final long SERVERS_OWN = 128 * 1024;
+    /** Less growth than this is more likely the server's own. */
+    private static final long SLIGHT = 64 * 1024;
+
+    /** The JDK keeps a small direct buffer for each thread that uses a socket. */
+    private static final long PER_THREAD = 16 * 1024;
 
     private int mostGrowths;
+    private int openBefore;
     private long previous = Long.MAX_VALUE;
 
-    /** Returns how much of the direct memory in use the requests in flight have taken of their reservations. */
-    public long update(long used, WorkInFlight inFlight) {
+    /**
+     * Returns how much of the direct memory in use the requests in flight have taken of their reservations.
+     *
+     * @param open how many requests run or wait
+     */
+    public long update(long used, int open, WorkInFlight inFlight) {
         double growth = (double) used - previous;
+        long serversOwn = SLIGHT + PER_THREAD * Math.max(0, open - openBefore);
         previous = used;
-        if (growth >= SERVERS_OWN) {
+        openBefore = open;
+        if (growth >= serversOwn) {
             blame(growth, inFlight.models());
         }
         return (long) inFlight.works()

@@ -13,7 +13,7 @@ package dev.headroom.internal.cost;
  * @param duration the nanoseconds that a request usually takes
  * @param worthMeasuring whether a collection could show that the requests which hold slow start back only make garbage
  * @param direct the direct memory that each request reserves
- * @param directRepeated whether more than one request has taken direct memory
+ *
  */
 public record Price(
         long cost,
@@ -25,25 +25,13 @@ public record Price(
         int concurrency,
         long duration,
         boolean worthMeasuring,
-        long direct,
-        boolean directRepeated) {
+        long direct) {
 
     /** The price of a shape that no reading has seen yet. */
-    public static final Price UNKNOWN = new Price(0, 0, 0, 0, 0, true, 0, 0, false, 0, false);
+    public static final Price UNKNOWN = new Price(0, 0, 0, 0, 0, true, 0, 0, false, 0);
 
     /** Returns this price with a declared cost in place of the learned one. Slow start does not apply to it. */
     public Price declared(long bytes) {
-        return new Price(
-                bytes,
-                0,
-                allocation,
-                bytes,
-                bytes,
-                leaves,
-                Integer.MAX_VALUE / 2,
-                duration,
-                false,
-                direct,
-                directRepeated);
+        return new Price(bytes, 0, allocation, bytes, bytes, leaves, Integer.MAX_VALUE / 2, duration, false, direct);
     }
 }

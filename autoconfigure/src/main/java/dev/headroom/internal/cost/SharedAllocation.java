@@ -65,6 +65,6 @@ public final class SharedAllocation {
 
     private static double usualSize(TrackedWork work, Tick tick) {
         RequestSize size = work.model().size();
-        return size.known() ? size.largestEnded() : RetentionRatio.MEASURABLE * tick.heapMax();
+        return size.known() ? size.mean() : RetentionRatio.MEASURABLE * tick.heapMax();
     }
 }

@@ -22,7 +22,7 @@ record Admission(Capacity capacity, Reservations reservations) {
         if (!fitsInHeap(waiter, reservations.heap() + claimed)) {
             return Obstacle.HEAP;
         }
-        if (!fitsInDirectMemory(price, inFlight)) {
+        if (!fitsInDirectMemory(price)) {
             return Obstacle.DIRECT;
         }
         if (slowStart && inFlight >= slowStartLimit(capacity, price)) {
@@ -44,15 +44,12 @@ record Admission(Capacity capacity, Reservations reservations) {
                 .fits(waiter.price(), waiter.priority(), waiter.shape().inFlight(), reserved);
     }
 
-    private boolean fitsInDirectMemory(Price price, int inFlight) {
+    private boolean fitsInDirectMemory(Price price) {
         Capacity.Direct direct = capacity.direct();
         if (direct == null || price.direct() == 0) {
             return true;
         }
-        // Its first request may only have filled a pool, and the next one will tell.
-        if (inFlight == 0 && !price.directRepeated()) {
-            return true;
-        }
+
         return direct.resting() + reservations.direct() + price.direct()
                 <= direct.bounds().limit();
     }

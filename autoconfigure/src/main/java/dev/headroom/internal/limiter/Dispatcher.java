@@ -7,8 +7,6 @@ import dev.headroom.internal.heap.Mode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /** Answers waiters according to the mode, and keeps the books for the permits that it gives. The limiter's lock guards it. */
@@ -21,8 +19,6 @@ final class Dispatcher implements WaitQueue.Answers {
     private final WaitQueue queue = new WaitQueue(this);
     private final Watchdog watchdog = new Watchdog();
 
-    
-
     private final Limiter limiter;
     private final Counts counts;
     private List<Permit> admitted = new ArrayList<>();
@@ -31,7 +27,6 @@ final class Dispatcher implements WaitQueue.Answers {
 
     /** The first of the waiters whose callbacks are still to be run. They are linked, so that this allocates nothing. */
     private @Nullable Waiter answered;
-
 
     /** Null while there is no reading to judge by. */
     private volatile @Nullable Capacity capacity;
@@ -127,7 +122,7 @@ final class Dispatcher implements WaitQueue.Answers {
     private Permit answer(Waiter waiter, Reason refusal) {
         Permit permit = new Permit(limiter, waiter.shape(), waiter.priority(), waiter.meter(), refusal, Permit.NO_SLOT);
         waiter.answer(permit, answered);
-answered = waiter;
+        answered = waiter;
         return permit;
     }
 

@@ -21,7 +21,7 @@ final class Waiter {
     private volatile @Nullable Permit answer;
 
     private @Nullable Waiter next;
-private volatile boolean queued;
+    private volatile boolean queued;
     private long waitedForMemory;
 
     /** What code has asked for through the Java API, in place of a shape's price and the default wait. */

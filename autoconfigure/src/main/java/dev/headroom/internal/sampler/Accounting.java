@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 
 /** Divides the heap between resting memory and the work in flight, at each reading. */
-/*DEBUG*/ public final class Accounting {
+final class Accounting {
 
     private final RestingMemory resting = new RestingMemory();
     private final SharedAllocation shared = new SharedAllocation();
@@ -95,7 +95,7 @@ import java.util.WeakHashMap;
         return gc.happened() ? 0 : background.shareLeft() * bytes;
     }
 
-    /*DEBUG*/ public RestingMemory resting() {
+    RestingMemory resting() {
         return resting;
     }
 

@@ -56,7 +56,7 @@ public final class Sampler {
     private final int serverThreads;
     private final Traffic traffic;
     private final Brake brake;
-    /*DEBUG*/ public final Accounting accounting = new Accounting();
+    private final Accounting accounting = new Accounting();
     private final DirectGrowth directGrowth = new DirectGrowth();
     private final HeapMonitor monitor = new HeapMonitor();
     private final StateTracker states = new StateTracker();
@@ -88,7 +88,7 @@ public final class Sampler {
                 reading.heap().allocatedSince(before.heap()),
                 traffic.read(activity.admitted()),
                 activity.unseenAllocation() + ownAllocation(),
-                traffic.permits().size() + limiter.waiting());
+                open());
         accounting.update(reading, tick, traffic, allocation, limits);
         HeapState heap = monitor.update(reading, tick.elapsed(), accounting.resting(), limits);
         Capacity.Direct direct = direct(reading, limits);
@@ -102,53 +102,10 @@ public final class Sampler {
         limiter.update(capacity, reservations);
 
         collect(forBrake, limiter.takeDemand(), heap, reading, limits);
-        trace(reading, heap); // DEBUG
+
         return snapshot(reading, capacity);
     }
 
-    private long lastTrace;
-    private long t0;
-    private String gcs = ""; // DEBUG
-
-    private void trace(Reading g, HeapState h) {
-        if (!Boolean.getBoolean("tr")) return;
-        if (t0 == 0) t0 = g.time();
-        if (g.gc().latest().happened())
-            gcs += g.gc().latest().kind().name().substring(0, 1)
-                    + (g.gc().latest().usedAfter() >> 20) + " ";
-        if (g.time() - lastTrace < Long.getLong("trms", 300) * 1e6) return;
-        lastTrace = g.time();
-        var r = accounting.resting();
-        StringBuilder b = new StringBuilder(String.format(
-                "@@ %.1f used %d est %d conf %d floor %d resv %d wait %d %s%s",
-                (g.time() - t0) / 1e9,
-                g.heap().used() >> 20,
-                r.estimate() >> 20,
-                r.confirmed() >> 20,
-                r.floor() >> 20,
-                limiter.reserved() >> 20,
-                limiter.waiting(),
-                gcs,
-                states.state().name().substring(0, 1)));
-        gcs = "";
-        limiter.routes()
-                .all()
-                .flatMap(dev.headroom.internal.limiter.Route::shapes)
-                .forEach(s -> b.append(String.format(
-                        " [%s n%d c%.2f a%.1f L%.0f ss%d %s%s]",
-                        s.route()
-                                .name()
-                                .substring(4, Math.min(10, s.route().name().length())),
-                        s.inFlight(),
-                        s.price().cost() / 1048576.0,
-                        s.price().allocation() / 1048576.0,
-                        s.price().largest() / 1048576.0,
-                        s.price().concurrency(),
-                        s.price().measured() > 0 ? "M" : "",
-                        (s.price().leaves() ? "P" : "")
-                                + (s.price().direct() > 0 ? "D" + (s.price().direct() >> 10) : ""))));
-        System.out.println(b);
-    } // DEBUG
     /** Beside a long queue the sampler allocates enough to make a long poll seem to grow. */
     private long ownAllocation() {
         long before = threadAllocated;
@@ -163,8 +120,12 @@ public final class Sampler {
         if (usage == null || !limits.watches(Kind.DIRECT)) {
             return null;
         }
-        long taken = directGrowth.update(usage.used(), traffic.work());
+        long taken = directGrowth.update(usage.used(), open(), traffic.work());
         return new Capacity.Direct(Bounds.ofDirect(usage.max(), limits), Math.max(0, usage.used() - taken));
+    }
+
+    private int open() {
+        return traffic.permits().size() + limiter.waiting();
     }
 
     private int spareThreads() {

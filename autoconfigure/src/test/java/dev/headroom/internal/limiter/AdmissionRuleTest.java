@@ -35,7 +35,7 @@ class AdmissionRuleTest {
 
     @Test
     void aLoneRequestIsNotKeptOutByACostThatNoCollectionHasConfirmed() {
-        Price forecast = new Price(900 * MB, 900 * MB, 900 * MB, 0, 0, false, 1, 0, false, 0, false);
+        Price forecast = new Price(900 * MB, 900 * MB, 900 * MB, 0, 0, false, 1, 0, false, 0);
 
         assertThat(new AdmissionRule(Heaps.BOUNDS, 700 * MB).fits(forecast, Priority.NORMAL, 0, 0))
                 .isTrue();

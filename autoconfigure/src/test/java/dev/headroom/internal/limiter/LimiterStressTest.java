@@ -1,20 +1,19 @@
 package dev.headroom.internal.limiter;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.concurrent.Callable;
-import java.util.concurrent.ThreadLocalRandom;
 import dev.headroom.Priority;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.testing.FakeReadings;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -40,8 +39,7 @@ class LimiterStressTest {
         ExecutorService executor = Executors.newCachedThreadPool();
         Callable<Object> client = () -> {
             for (int i = 0; i < ROUNDS; i++) {
-                Route route = routes.get(
-                        ThreadLocalRandom.current().nextInt(routes.size()));
+                Route route = routes.get(ThreadLocalRandom.current().nextInt(routes.size()));
                 Permit permit = limiter.acquire(new Work(route, 0, Priority.NORMAL));
                 if (permit.granted()) {
                     granted.incrementAndGet();
@@ -92,8 +90,7 @@ class LimiterStressTest {
         Permit first = limiter.acquire(work);
 
         callsUntilError.set(2);
-        assertThatThrownBy(() -> limiter.acquire(work))
-                .hasMessage("while waiting");
+        assertThatThrownBy(() -> limiter.acquire(work)).hasMessage("while waiting");
         first.close();
 
         assertThat(limiter.reserved()).isZero();

@@ -72,11 +72,10 @@ class LeaksTest {
 
     @Test
     void sessionsFillTheHeapInAFifthOfASecondAndAllExpireTogether() {
-        Trial trial = Trial.of(
-                run -> {
-run.run(1);
-return run.run(15, 16, 0, run.learned("work", 0).leaving(MB).staying(300));
-});
+        Trial trial = Trial.of(run -> {
+            run.run(1);
+            return run.run(15, 16, 0, run.learned("work", 0).leaving(MB).staying(300));
+        });
 
         trial.servedSome();
     }

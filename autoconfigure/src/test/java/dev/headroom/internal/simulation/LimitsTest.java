@@ -36,7 +36,7 @@ class LimitsTest {
     }
 
     private void rest(long megabytes) {
-simulation.run(0.2);
+        simulation.run(0.2);
         long more = megabytes * MB - heap.resting;
         heap.allocate(Math.max(0, more));
         heap.drop(Math.max(0, -more));

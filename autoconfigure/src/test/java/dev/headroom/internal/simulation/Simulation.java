@@ -39,7 +39,7 @@ final class Simulation {
 
     Simulation(long seed, long max, long resting) {
         this.random = new Random(seed);
-        seed0 = seed; // DEBUG
+
         this.heap = new SimulatedHeap(max, resting);
         this.limiter = new Limiter(heap, () -> heap.now, this::wake);
         this.sampler = new Sampler(heap, limiter, checkpoints, THREADS);
@@ -67,50 +67,6 @@ final class Simulation {
     CompletableFuture<Permit> offer(Route route, Priority priority) {
         return limiter.acquireAsync(new Work(route, 0, priority));
     }
-
-    long lastTrace;
-    boolean over; // DEBUG
-
-    void trace() {
-        String t = System.getenv("TR");
-        if (t == null || over || !t.split(",")[0].equals("" + seed0)) return;
-        String[] a = t.split(",");
-        if (heap.now < Double.parseDouble(a[1]) * 1e9
-                || heap.now - lastTrace < Double.parseDouble(a[2]) * 1e9 && !heap.overflowed) return;
-        lastTrace = heap.now;
-        over = heap.overflowed;
-        var r = sampler.accounting.resting();
-        StringBuilder b = new StringBuilder(String.format(
-                "@@ %.2f rest %d held %d used %d | est %d conf %d floor %d resv %d wait %d gc %d/%d %s",
-                heap.now / 1e9,
-                heap.resting >> 20,
-                heap.held >> 20,
-                heap.used() >> 20,
-                r.estimate() >> 20,
-                r.confirmed() >> 20,
-                r.floor() >> 20,
-                limiter.reserved() >> 20,
-                limiter.waiting(),
-                heap.collections,
-                heap.asked,
-                snapshot.state().name().substring(0, 3)));
-        limiter.routes()
-                .all()
-                .filter(x -> !x.name().equals("browse") || a.length > 3)
-                .flatMap(Route::shapes)
-                .forEach(s -> b.append(String.format(
-                        " [%s n%d c%.1f L%.0f ss%d %s%s]",
-                        s.route().name(),
-                        s.inFlight(),
-                        s.price().cost() / 1048576.0,
-                        s.price().largest() / 1048576.0,
-                        s.price().concurrency(),
-                        s.price().measured() > 0 ? "M" : "",
-                        s.price().leaves() ? "P" : "")));
-        System.out.println(b + (over ? " OVER" : ""));
-    } // DEBUG
-
-    long seed0; // DEBUG
 
     private void wake() {
         nextReading = 0;
@@ -180,7 +136,6 @@ final class Simulation {
                 nextReading = heap.now + sampler.interval();
             }
             afterStep.run();
-            trace(); // DEBUG
         }
     }
 }
