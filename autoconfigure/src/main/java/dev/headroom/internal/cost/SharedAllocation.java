@@ -58,7 +58,8 @@ public final class SharedAllocation {
         double usual = usualSize(work, tick);
         boolean sizeKnown = work.model().size().known() && !work.model().isOutgrowing(work);
         double expected = sizeKnown ? usual - work.allocated() : usual;
-        double least = UNLIKELY * largest * (work.idle() ? UNLIKELY : 1);
+        // This is divided among the shape, so that hundreds of long polls do not outweigh one export.
+        double least = UNLIKELY * largest / work.model().works().size();
         boolean brief = work.isNew() && work.ended();
         return (1 + Math.max(expected, least)) * (brief ? UNLIKELY : 1);
     }
