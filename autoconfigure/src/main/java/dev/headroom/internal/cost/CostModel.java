@@ -34,10 +34,13 @@ public final class CostModel {
     private long unusedFor;
     private long heapMax;
 
-    public TrackedWork track(AllocationMeter meter) {
-        TrackedWork work = new TrackedWork(meter, this, size.round());
+    public TrackedWork newWork(AllocationMeter meter) {
+        return new TrackedWork(meter, this, size.round());
+    }
+
+    /** Learns from the work from now on. Its meter must be read at every reading until it has ended. */
+    public void track(TrackedWork work) {
         works.add(work);
-        return work;
     }
 
     /** Learns from the requests, whose meters have just been read. */

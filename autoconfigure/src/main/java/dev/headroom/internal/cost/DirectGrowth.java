@@ -25,6 +25,7 @@ public final class DirectGrowth {
         long serversOwn = SLIGHT + PER_THREAD * Math.max(0, open - openBefore);
         previous = used;
         openBefore = open;
+        inFlight.works().forEach(work -> work.capDirect(used - Math.max(0, growth)));
         if (growth >= serversOwn) {
             blame(growth, inFlight.models());
         }

@@ -58,6 +58,10 @@ final class RequestSize {
         if (!works.isEmpty()) {
             mean.add(total / works.size());
         }
+        if (!known() && !anyEnded) {
+            // Until one has ended, they take at least as long as the oldest has run.
+            duration = works.stream().mapToLong(TrackedWork::age).max().orElse(0);
+        }
         roundAge += tick.elapsed();
         if (anyEnded && (round == 0 || roundAge >= SHORTEST_ROUND)) {
             largest.endRound();

@@ -58,10 +58,12 @@ public final class SharedAllocation {
         double usual = usualSize(work, tick);
         boolean sizeKnown = work.model().size().known() && !work.model().isOutgrowing(work);
         double expected = sizeKnown ? usual - work.allocated() : usual;
-        // This is divided among the shape, so that hundreds of long polls do not outweigh one export.
-        double least = UNLIKELY * largest / work.model().works().size();
+        // Hundreds of long polls must not outweigh one export, so the requests of a slow shape count as one here.
+        boolean slow = work.model().size().duration() > TrackedWork.IDLE_AFTER;
+        double least = UNLIKELY * largest / (slow ? work.model().works().size() : 1);
         boolean brief = work.isNew() && work.ended();
-        return (1 + Math.max(expected, least)) * (brief ? UNLIKELY : 1);
+        boolean settled = work.idle() && expected < least;
+        return (1 + Math.max(expected, least)) * (brief || settled ? UNLIKELY : 1);
     }
 
     private static double usualSize(TrackedWork work, Tick tick) {

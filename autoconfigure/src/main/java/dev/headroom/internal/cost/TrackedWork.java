@@ -73,6 +73,11 @@ public final class TrackedWork {
         sharedAsMainCause += mainCause ? bytes : 0;
     }
 
+    /** Notes that it cannot still hold more direct memory than is in use. */
+    void capDirect(double used) {
+        direct = Math.min(direct, used);
+    }
+
     void addDirect(double bytes) {
         direct += bytes;
     }

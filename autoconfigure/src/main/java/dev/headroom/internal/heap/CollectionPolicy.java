@@ -72,7 +72,7 @@ public final class CollectionPolicy {
     }
 
     /** Returns the kind of collection that admission needs now. */
-    public GcKind needed(Demand demand, HeapFigures heap, boolean shortageConfirmed) {
+    public GcKind needed(Demand demand, HeapFigures heap) {
         boolean refusing = demand.refusing() || heap.overLimit();
         // A pause holds up every request, so it is worth it only once a wait has cost as much.
         long worthwhile = Math.max(QUICK_GAP / 2, duration > 0 ? duration : (long) (NANOS_PER_BYTE * heap.measured()));
@@ -87,7 +87,7 @@ public final class CollectionPolicy {
             return GcKind.SOFT;
         }
         boolean freedNoBuffers = directWhenAsked > 0;
-        boolean settled = demand.direct() ? freedNoBuffers : refusing && shortageConfirmed && !heap.doubtful();
+        boolean settled = demand.direct() ? freedNoBuffers : refusing && !heap.doubtful();
         if (Math.min(sinceFull, sinceAsked) < (settled ? SLOW_GAP : QUICK_GAP)) {
             return GcKind.NONE;
         }
@@ -111,6 +111,11 @@ public final class CollectionPolicy {
         directWhenAsked = directUsed;
         askedCount++;
         return new GcRequest(clearSoft, heap.mayFill(), clearSoft ? soft.begin(heap.confirmed()) : heap.estimate());
+    }
+
+    /** Notes that the collection which was asked for could not be started. */
+    public void failedToStart() {
+        running = GcKind.NONE;
     }
 
     /** Whether soft references must be cleared before resting memory is believed. */

@@ -183,11 +183,10 @@ public final class JvmReadings implements Readings {
     @Override
     public synchronized void collect(GcRequest request) {
         if (asked != null && !asked.busy()) {
-            asking = true;
             askedAt = System.nanoTime();
-
             reported = false;
             asked.start(request);
+            asking = true;
         }
     }
 

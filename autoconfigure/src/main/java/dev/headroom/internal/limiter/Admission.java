@@ -22,7 +22,7 @@ record Admission(Capacity capacity, Reservations reservations) {
         if (!fitsInHeap(waiter, reservations.heap() + claimed)) {
             return Obstacle.HEAP;
         }
-        if (!fitsInDirectMemory(price)) {
+        if (!fitsInDirectMemory(price, inFlight)) {
             return Obstacle.DIRECT;
         }
         if (slowStart && inFlight >= slowStartLimit(capacity, price)) {
@@ -44,14 +44,16 @@ record Admission(Capacity capacity, Reservations reservations) {
                 .fits(waiter.price(), waiter.priority(), waiter.shape().inFlight(), reserved);
     }
 
-    private boolean fitsInDirectMemory(Price price) {
+    private boolean fitsInDirectMemory(Price price, int inFlight) {
         Capacity.Direct direct = capacity.direct();
         if (direct == null || price.direct() == 0) {
             return true;
         }
 
-        return direct.resting() + reservations.direct() + price.direct()
-                <= direct.bounds().limit();
+        long limit = direct.bounds().limit();
+        // A request that churns buffers can seem to take more than there is, which must not shut its route.
+        long cost = inFlight == 0 ? Math.min(price.direct(), limit / 2) : price.direct();
+        return direct.resting() + reservations.direct() + cost <= limit;
     }
 
     /** Returns the reason to give if an obstacle ends in a refusal. */

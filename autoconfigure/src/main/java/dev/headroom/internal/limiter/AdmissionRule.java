@@ -65,7 +65,8 @@ record AdmissionRule(Bounds bounds, long resting) {
 
     /** Only running a request can correct its cost, so resting memory keeps a lone one out only by a measured cost. */
     private long loneCost(Price price, long room) {
-        long certain = Math.min(price.measured(), bounds.limit() / 2);
+        // A declared cost that could never fit is more likely a mistake, and must not shut its route for good.
+        long certain = price.measured() > bounds.limit() ? bounds.limit() / 2 : price.measured();
         return Math.min(price.cost(), Math.max(certain, (long) (ALONE * room)));
     }
 

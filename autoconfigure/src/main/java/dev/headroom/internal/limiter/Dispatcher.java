@@ -21,7 +21,11 @@ final class Dispatcher implements WaitQueue.Answers {
 
     private final Limiter limiter;
     private final Counts counts;
-    private List<Permit> admitted = new ArrayList<>();
+    private final List<Permit> admitted = new ArrayList<>();
+
+    /** The permits that the sampler has been given. They are given again until it has got through a reading. */
+    private final ArrayList<Permit> handedOver = new ArrayList<>();
+
     private Mode mode = Mode.ENFORCE;
     private long now;
 
@@ -104,9 +108,7 @@ final class Dispatcher implements WaitQueue.Answers {
         if (admitted.size() >= BACKLOG) {
             admitted.removeIf(Permit::closed);
         }
-        if (capacity != null) {
-            admitted.add(permit);
-        }
+        admitted.add(permit);
         countWait(waiter);
     }
 
@@ -151,6 +153,7 @@ final class Dispatcher implements WaitQueue.Answers {
     void update(Capacity next, Map<Permit, Long> due, long time) {
         capacity = next;
         mode = next.limits().mode();
+        handedOver.clear();
         reservations.readingEnds();
         due.forEach((permit, bytes) -> {
             if (!permit.closed()) {
@@ -163,14 +166,15 @@ final class Dispatcher implements WaitQueue.Answers {
     void standDown(Mode current) {
         capacity = null;
         mode = current;
+        handedOver.removeIf(Permit::closed);
         serve(now, false);
     }
 
-    List<Permit> takeAdmitted() {
-        List<Permit> taken = admitted;
-        admitted = new ArrayList<>();
+    ArrayList<Permit> handOverAdmitted() {
+        handedOver.addAll(admitted);
+        admitted.clear();
         reservations.readingBegins();
-        return taken;
+        return handedOver;
     }
 
     Demand takeDemand() {

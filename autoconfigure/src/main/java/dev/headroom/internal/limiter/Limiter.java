@@ -7,7 +7,7 @@ import dev.headroom.internal.heap.Demand;
 import dev.headroom.internal.heap.Mode;
 import dev.headroom.internal.reading.Readings;
 import java.time.Duration;
-import java.util.List;
+import java.util.ArrayList;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -38,10 +38,20 @@ public final class Limiter {
     private final LongSupplier clock;
     private final Runnable wakeSampler;
 
+    /** Completes the future of an abandoned waiter. Cancelling would allocate, and the heap may be full. */
+    private final Permit withdrawn;
+
     public Limiter(Readings readings, LongSupplier clock, Runnable wakeSampler) {
         this.readings = readings;
         this.clock = clock;
         this.wakeSampler = wakeSampler;
+        this.withdrawn = new Permit(
+                this,
+                routes.shape(routes.code, 0),
+                Priority.NORMAL,
+                new AllocationMeter(readings),
+                Reason.RESERVATION,
+                Permit.NO_SLOT);
     }
 
     /**
@@ -130,8 +140,8 @@ public final class Limiter {
     }
 
     /** The caller will never get this waiter's permit, so it must keep no place and no reservation. */
-    private static void abandon(Waiter waiter) {
-        if (!waiter.future().cancel(false)) {
+    private void abandon(Waiter waiter) {
+        if (!waiter.future().complete(withdrawn)) {
             waiter.future().join().close();
         }
     }
@@ -144,21 +154,30 @@ public final class Limiter {
                 && capacity != null
                 && shortPath.leave(permit, capacity.bounds().max());
         if (unseen) {
-            shape.inFlight.decrementAndGet();
             if (shape.waiting > 0) {
                 change(() -> dispatcher.serve(clock.getAsLong(), true));
             }
             return;
         }
-        // This part allocates nothing, since the work may have ended in an OutOfMemoryError.
-        lock.lock();
+        lockWithoutFail();
         try {
             dispatcher.release(permit);
+            if (dispatcher.waiting() > 0) {
+                dispatcher.serve(clock.getAsLong(), true);
+            }
         } finally {
-            lock.unlock();
+            unlockAndRunCallbacks();
         }
-        if (dispatcher.waiting() > 0) {
-            change(() -> dispatcher.serve(clock.getAsLong(), true));
+    }
+
+    /** The work may have ended in an OutOfMemoryError, and queueing for the lock allocates. */
+    private void lockWithoutFail() {
+        try {
+            lock.lock();
+        } catch (OutOfMemoryError ex) {
+            while (!lock.tryLock()) {
+                Thread.yield();
+            }
         }
     }
 
@@ -166,7 +185,7 @@ public final class Limiter {
     public Activity takeActivity() {
         lock.lock();
         try {
-            List<Permit> admitted = dispatcher.takeAdmitted();
+            ArrayList<Permit> admitted = dispatcher.handOverAdmitted();
             shortPath.adoptInto(admitted);
             return new Activity(admitted, shortPath.takeAllocated());
         } finally {
@@ -204,11 +223,15 @@ public final class Limiter {
         try {
             action.run();
         } finally {
-            Waiter answered = dispatcher.takeAnswered();
-            lock.unlock();
-            if (answered != null) {
-                answered.completeAll();
-            }
+            unlockAndRunCallbacks();
+        }
+    }
+
+    private void unlockAndRunCallbacks() {
+        Waiter answered = dispatcher.takeAnswered();
+        lock.unlock();
+        if (answered != null) {
+            answered.completeAll();
         }
     }
 

@@ -5,7 +5,7 @@ import dev.headroom.Reason;
 import dev.headroom.internal.cost.AllocationMeter;
 import dev.headroom.internal.cost.Price;
 import dev.headroom.internal.heap.Mode;
-import java.util.List;
+import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -55,13 +55,14 @@ final class ShortPath {
         return slots.compareAndSet(permit.slot, null, permit);
     }
 
-    /** Returns whether the permit is done with. Otherwise the sampler has it, or will find it in its slot. */
+    /** Releases the permit and returns true, unless the sampler has it, or will find it in its slot. */
     boolean leave(Permit permit, long heapMax) {
         AllocationMeter meter = permit.meter();
         long bytes =
                 meter.hasCounter() ? meter.allocated() : permit.shape().price().allocation();
         boolean asExpected = bytes <= CHEAP * heapMax && meter.tookNoDirectMemory();
         if (asExpected && slots.compareAndSet(permit.slot, permit, null)) {
+            permit.shape().inFlight.decrementAndGet();
             allocated.add(bytes);
             return true;
         }
@@ -69,7 +70,9 @@ final class ShortPath {
     }
 
     /** Moves the permits out of their slots, for the sampler to follow. */
-    void adoptInto(List<Permit> permits) {
+    void adoptInto(ArrayList<Permit> permits) {
+        // No permit may be lost to an OutOfMemoryError between its slot and the list.
+        permits.ensureCapacity(permits.size() + SLOTS);
         for (int slot = 0; slot < SLOTS; slot++) {
             Permit permit = slots.get(slot) == null ? null : slots.getAndSet(slot, null);
             if (permit != null) {

@@ -106,11 +106,12 @@ final class WaitQueue {
         }
     }
 
-    /** Returns the room that those behind a waiter must leave for it. A claim lapses, so that it cannot hold up all. */
+    /** Returns the room that those behind a waiter must leave for it. An ordinary request's claim lapses, or it could hold up all. */
     private static long claim(Waiter waiter, RefusalRule.Position position, RefusalRule refusals) {
         int inFlight = waiter.shape().inFlight();
-        boolean entitled = inFlight == 0 || waiter.priority() == Priority.CRITICAL || !waiter.isRequest();
-        if (!entitled || position.aheadOfShape() > 0 || position.waited() >= refusals.patience(waiter)) {
+        boolean urgent = waiter.priority() == Priority.CRITICAL || !waiter.isRequest();
+        boolean entitled = urgent || inFlight == 0 && position.waited() < refusals.patience(waiter);
+        if (!entitled || position.aheadOfShape() > 0) {
             return 0;
         }
         AdmissionRule rule = refusals.admission().byEstimate();

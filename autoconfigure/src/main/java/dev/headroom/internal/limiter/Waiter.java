@@ -61,8 +61,12 @@ final class Waiter {
     /** Runs the callbacks of this waiter and of those answered before it. A permit that comes too late is released. */
     void completeAll() {
         for (Waiter waiter = this; waiter != null; waiter = waiter.next) {
-            Permit permit = waiter.answer;
-            if (permit != null && !waiter.future.complete(permit)) {
+            waiter.future.complete(Objects.requireNonNull(waiter.answer));
+        }
+        // Closing can run out of memory, which must not leave another waiter without its answer.
+        for (Waiter waiter = this; waiter != null; waiter = waiter.next) {
+            Permit permit = Objects.requireNonNull(waiter.answer);
+            if (waiter.future.isCompletedExceptionally() || waiter.future.getNow(permit) != permit) {
                 permit.close();
             }
         }

@@ -138,10 +138,18 @@ public final class Sampler {
     /** The brake's collection comes first, and is not held to the budget. */
     private void collect(GcKind forBrake, Demand demand, HeapState heap, Reading reading, Limits limits) {
         CollectionPolicy policy = monitor.collections();
-        GcKind kind = forBrake != GcKind.NONE ? forBrake : policy.needed(demand, heap.figures(), heap.shortage());
-        if (kind != GcKind.NONE && limits.mayCollect()) {
-            accounting.resting().collectionAsked();
+        // Dead direct buffers and committed garbage count for the container, and an idle JVM would keep them for good.
+        Demand all = heap.closed() == Reason.CONTAINER ? demand.withWait(0, true) : demand;
+        GcKind kind = forBrake != GcKind.NONE ? forBrake : policy.needed(all, heap.figures());
+        if (kind == GcKind.NONE || !limits.mayCollect()) {
+            return;
+        }
+        accounting.resting().collectionAsked();
+        try {
             readings.collect(policy.ask(kind, heap.figures(), demand.direct() ? reading.directUsed() : 0));
+        } catch (RuntimeException | Error ex) {
+            policy.failedToStart();
+            throw ex;
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.headroom.internal.sampler;
 
 import dev.headroom.internal.checkpoint.Run;
+import dev.headroom.internal.cost.CostModel;
 import dev.headroom.internal.cost.Tick;
 import dev.headroom.internal.cost.TrackedWork;
 import dev.headroom.internal.cost.WorkInFlight;
@@ -44,7 +45,12 @@ final class Traffic {
     double read(List<Permit> admitted) {
         for (Permit permit : admitted) {
             active.add(permit.shape());
-            inFlight.put(permit, permit.shape().model().track(permit.meter()));
+            CostModel model = permit.shape().model();
+            if (!inFlight.containsKey(permit)) {
+                TrackedWork work = model.newWork(permit.meter());
+                inFlight.put(permit, work);
+                model.track(work);
+            }
         }
         double counted = 0;
         for (Map.Entry<Permit, TrackedWork> entry : inFlight.entrySet()) {

@@ -65,7 +65,8 @@ final class Requests {
 
         private Request(long counterAtStart) {
             counter.allocated = counterAtStart;
-            work = model.track(new AllocationMeter(counter));
+            work = model.newWork(new AllocationMeter(counter));
+            model.track(work);
             running.add(this);
         }
 

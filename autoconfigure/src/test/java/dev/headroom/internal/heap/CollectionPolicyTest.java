@@ -27,25 +27,25 @@ class CollectionPolicyTest {
 
     @Test
     void whileNothingIsKeptOutNoneIsNeeded() {
-        assertThat(policy.needed(Demand.NONE, Heaps.figures(840, 100), false)).isEqualTo(GcKind.NONE);
+        assertThat(policy.needed(Demand.NONE, Heaps.figures(840, 100))).isEqualTo(GcKind.NONE);
     }
 
     @Test
     void oneIsNeededOnceAWaitHasCostAsMuchAsItsPauseWould() {
-        assertThat(policy.needed(waited(200), HEAP, false)).isEqualTo(GcKind.NONE);
-        assertThat(policy.needed(waited(400), HEAP, false)).isEqualTo(GcKind.FULL);
+        assertThat(policy.needed(waited(200), HEAP)).isEqualTo(GcKind.NONE);
+        assertThat(policy.needed(waited(400), HEAP)).isEqualTo(GcKind.FULL);
     }
 
     @Test
     void whileRequestsAreRefusedOneASecondLooksForRelief() {
         readings.collect(policy.ask(GcKind.FULL, HEAP, 0));
-        assertThat(policy.needed(REFUSING, HEAP, true)).as("while one runs").isEqualTo(GcKind.NONE);
+        assertThat(policy.needed(REFUSING, HEAP)).as("while one runs").isEqualTo(GcKind.NONE);
         pass(10);
         pass(900);
-        assertThat(policy.needed(REFUSING, HEAP, true)).isEqualTo(GcKind.NONE);
+        assertThat(policy.needed(REFUSING, HEAP)).isEqualTo(GcKind.NONE);
 
         pass(100);
-        assertThat(policy.needed(REFUSING, HEAP, true)).isEqualTo(GcKind.FULL);
+        assertThat(policy.needed(REFUSING, HEAP)).isEqualTo(GcKind.FULL);
     }
 
     @Test

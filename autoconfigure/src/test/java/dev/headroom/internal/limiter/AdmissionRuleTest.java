@@ -34,6 +34,12 @@ class AdmissionRuleTest {
     }
 
     @Test
+    void aConfirmedCostCountsInFullUnlessItCouldNeverFit() {
+        assertThat(admitted(300, 700, Priority.NORMAL)).isZero();
+        assertThat(admitted(100, 990, Priority.NORMAL)).isOne();
+    }
+
+    @Test
     void aLoneRequestIsNotKeptOutByACostThatNoCollectionHasConfirmed() {
         Price forecast = new Price(900 * MB, 900 * MB, 900 * MB, 0, 0, false, 1, 0, false, 0);
 

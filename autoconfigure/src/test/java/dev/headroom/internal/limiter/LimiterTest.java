@@ -4,6 +4,7 @@ import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.Priority;
+import dev.headroom.internal.heap.Mode;
 import dev.headroom.testing.FakeReadings;
 import dev.headroom.testing.Heaps;
 import java.util.List;
@@ -85,6 +86,17 @@ class LimiterTest {
         assertThat(offer(500)).isNotDone();
 
         assertThat(offer(40)).isNotDone();
+    }
+
+    @Test
+    void theSamplerIsGivenEveryPermitUntilItHasGotThroughAReading() {
+        limiter.standDown(Mode.ENFORCE);
+        Permit permit = offer(100).join();
+        limiter.takeActivity();
+        assertThat(limiter.takeActivity().admitted()).containsExactly(permit);
+
+        read();
+        assertThat(limiter.takeActivity().admitted()).isEmpty();
     }
 
     @Test
