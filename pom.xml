@@ -20,6 +20,7 @@
   </modules>
 
   <properties>
+    <excluded.tags>matrix</excluded.tags>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
@@ -88,6 +89,7 @@
           <configuration>
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <skipTests>${skipTests}</skipTests>
+            <excludedGroups>${excluded.tags}</excludedGroups>
           </configuration>
           <executions>
             <execution>
@@ -222,4 +224,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Adds the tests tagged "matrix". They need PostgreSQL, JAVA17_HOME, JAVA21_HOME and JAVA25_HOME. -->
+      <id>matrix</id>
+      <properties>
+        <excluded.tags/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

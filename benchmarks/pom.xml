@@ -15,7 +15,6 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <excluded.tags>matrix</excluded.tags>
   </properties>
 
   <dependencies>
@@ -197,20 +196,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <excludedGroups>${excluded.tags}</excludedGroups>
-        </configuration>
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <!-- Adds the tests tagged "matrix". They need PostgreSQL, JAVA17_HOME, JAVA21_HOME and JAVA25_HOME. -->
-      <id>matrix</id>
-      <properties>
-        <excluded.tags/>
-      </properties>
-    </profile>
-  </profiles>
 </project>

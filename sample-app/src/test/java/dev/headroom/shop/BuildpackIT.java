@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The shop under the flags that Paketo's memory calculator gives an image, for 250 threads and 12,000 classes. */
 @EnabledOnOs(OS.LINUX)
+@Tag("matrix")
 class BuildpackIT {
 
     private static final long MB = 1 << 20;

@@ -14,9 +14,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The files in deploy/, with the real programs that read them. */
+@Tag("matrix")
 class FleetIT {
 
     private static final Path ALERTS = Path.of("../deploy/alerts.yml");

@@ -18,8 +18,9 @@ public final class HeapMonitor {
     public HeapState update(Reading reading, long elapsed, RestingMemory resting, Limits limits) {
         Bounds bounds = Heap.bounds(reading, limits);
         boolean mayFill = limits.mayCollect() && Container.reachableHeap(reading, limits) >= bounds.max();
-        HeapFigures heap =
-                new HeapFigures(bounds, resting.estimate(), resting.measured(), resting.confirmed(), mayFill);
+        // Where no full collection may be asked for, any collection must do.
+        long confirmed = limits.mayCollect() ? resting.confirmed() : resting.measured();
+        HeapFigures heap = new HeapFigures(bounds, resting.estimate(), resting.measured(), confirmed, mayFill);
         collections.update(reading, elapsed, heap);
 
         GcEvent gc = reading.gc().latest();
@@ -53,6 +54,9 @@ public final class HeapMonitor {
 
     /** Whether confirmed resting memory is to be trusted with closing the gate, or with keeping it closed. */
     private boolean mayClose(HeapFigures heap, boolean measured, boolean softCacheSuspected, Limits limits) {
+        if (limits.mode() == Mode.OBSERVE) {
+            return true;
+        }
         if (!limits.mayCollect()) {
             // Only allocation brings on a collection then, so an old figure must let cheap requests in.
             return measured

@@ -56,17 +56,15 @@ public final class RestingMemory {
      * Corrects the estimate as far as a collection shows it to be wrong.
      *
      * @param held what work in flight holds by the corrected retention ratios
-     * @param believed whether to confirm its figure though it was not full
+     *
      */
-    public void updateEstimate(GcEvent gc, double held, boolean believed) {
+    public void updateEstimate(GcEvent gc, double held) {
         double least = Math.max(floor, gc.live() - held);
         double most = Math.max(floor, gc.usedAfter() - held);
         estimate = Math.max(least, Math.min(estimate, most));
         measured = least;
         if (gc.full()) {
             confirmed = Math.max(floor, least - releasedSinceFull);
-        } else if (believed) {
-            confirmed = least;
         }
     }
 

@@ -35,6 +35,9 @@ record AdmissionRule(Bounds bounds, long resting) {
     /** The share of the heap that is kept spare at most. */
     private static final double MOST_SPARE = 0.25;
 
+    /** A cost errs on the safe side, and may be this many times what a collection finds. */
+    private static final double COST_ERROR = 1.5;
+
     /** The share of the room that a lone request waits for if its cost is more. */
     private static final double ALONE = 0.75;
 
@@ -49,6 +52,12 @@ record AdmissionRule(Bounds bounds, long resting) {
             return margin(price, priority, inFlight) <= room;
         }
         return reserved + required(price, priority, inFlight) <= room;
+    }
+
+    /** Whether only the spare room keeps a request out, while those in flight are too few to bring on a shortage. */
+    boolean fitsWithoutSpare(Price price, Priority priority, long reserved) {
+        boolean tooFew = reserved <= COST_ERROR * (bounds.restingLimit() / 2.0 - resting);
+        return tooFew && resting + reserved + price.cost() <= top(priority) - bounds.stretch();
     }
 
     /** Returns the room that a request needs beside what is reserved. */

@@ -88,14 +88,20 @@ record RefusalRule(Admission admission) {
     }
 
     /**
-     * Whether it is let in though the forecast says that it does not fit. That is so for the only request of its shape,
-     * once it has waited long and collections find the heap less than half full.
+     * Whether it is let in though the forecast says that it does not fit, once it has waited long and collections find no
+     * shortage. Otherwise a queue could stand for good, with nothing to prove the forecast right or wrong.
      */
     boolean overrulesForecast(Waiter waiter, Position position) {
         HeapState heap = capacity().heap();
-        boolean roomMeasured = heap.measured() && !heap.shortage();
-        boolean lone = waiter.shape().route().learned() && waiter.shape().inFlight() == 0;
-        return lone && roomMeasured && position.waited() >= patience(waiter);
+        if (!heap.measured() || heap.shortage() || !waiter.shape().route().learned()) {
+            return false;
+        }
+        if (waiter.shape().inFlight() == 0) {
+            return position.waited() >= patience(waiter);
+        }
+        long reserved = admission.reservations().heap();
+        return hasWaitedEnough(waiter, position)
+                && admission.byEstimate().fitsWithoutSpare(waiter.price(), waiter.priority(), reserved);
     }
 
     /** Returns how long it waits in a confirmed shortage. A request that still grows will soon end or be stopped. */

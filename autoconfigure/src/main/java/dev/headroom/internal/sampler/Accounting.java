@@ -5,7 +5,6 @@ import dev.headroom.internal.cost.SharedAllocation;
 import dev.headroom.internal.cost.Tick;
 import dev.headroom.internal.cost.TrackedWork;
 import dev.headroom.internal.cost.WorkInFlight;
-import dev.headroom.internal.heap.Limits;
 import dev.headroom.internal.heap.RestingMemory;
 import dev.headroom.internal.limiter.Permit;
 import dev.headroom.internal.reading.GcEvent;
@@ -38,7 +37,7 @@ final class Accounting {
      */
     record Allocation(double allocated, double counted, double ownerless, int open) {}
 
-    void update(Reading reading, Tick tick, Traffic traffic, Allocation allocation, Limits limits) {
+    void update(Reading reading, Tick tick, Traffic traffic, Allocation allocation) {
         WorkInFlight work = traffic.work();
         double known = allocation.counted() + allocation.ownerless();
         double unowned =
@@ -49,7 +48,7 @@ final class Accounting {
         if (gc.happened()) {
             resting.updateFloor(gc, work.mostHeld(), work.held());
             work.measure(gc, resting.floor());
-            resting.updateEstimate(gc, work.heldForNow(), limits.believes(gc));
+            resting.updateEstimate(gc, work.heldForNow());
             judgeLeaks(gc, tick.heapMax());
         }
         double leftBehind = endedWork(traffic) + unownedAllocation(unowned, gc);

@@ -89,7 +89,7 @@ public final class Sampler {
                 traffic.read(activity.admitted()),
                 activity.unseenAllocation() + ownAllocation(),
                 open());
-        accounting.update(reading, tick, traffic, allocation, limits);
+        accounting.update(reading, tick, traffic, allocation);
         HeapState heap = monitor.update(reading, tick.elapsed(), accounting.resting(), limits);
         Capacity.Direct direct = direct(reading, limits);
 

@@ -1,7 +1,5 @@
 package dev.headroom.internal.servlet;
 
-import org.springframework.context.annotation.Condition;
-
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;

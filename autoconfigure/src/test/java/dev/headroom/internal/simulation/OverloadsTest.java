@@ -52,6 +52,16 @@ class OverloadsTest {
     }
 
     @Test
+    void aCrowdOfWhichOnlyOneFitsWithRoomToSpareDoesNotKeepTheThreadsThatOthersNeed() {
+        Simulation run = new Simulation(1, 256 * MB, 30 * MB).onPlatformThreads(true);
+        Crowd crowd = run.run(4, 250, 0, run.learned("work", 50).holding(72 * MB));
+
+        assertThat(run.heap.overflowed).isFalse();
+        assertThat(crowd.refused).isPositive();
+        assertThat(run.limiter.waiting()).isLessThanOrEqualTo(150);
+    }
+
+    @Test
     void arraysTakeNearlyTwiceTheirSize() {
         Trial trial = Trial.of(run -> {
             run.heap.rounding = 1.9;
