@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param poolThreshold absent for the default, which is a share of the heap
  * @param containerMinFree absent for the default, which applies to a container and not to a host
  * @param off the kinds of pressure that are switched off
- * @param maxWait absent for the default, which follows how long a route's requests take
+ * @param maxWait absent for the default, which is 30 s, and less in a shortage
  * @param askForCollections whether the guard may ask for collections
  */
 public record Limits(

@@ -61,7 +61,7 @@ record Admission(Capacity capacity, Reservations reservations) {
         return switch (obstacle) {
             case NONE -> Reason.NONE;
             case CLOSED -> closed(waiter.priority());
-            case HEAP -> byEstimate().shortage();
+            case HEAP -> byEstimate().refusalReason();
             case DIRECT -> Reason.DIRECT;
             case SLOW_START -> Reason.RESERVATION;
         };

@@ -100,7 +100,7 @@ record AdmissionRule(Bounds bounds, long resting) {
     }
 
     /** Returns the reason to give for a request that does not fit. */
-    Reason shortage() {
+    Reason refusalReason() {
         boolean restingAlone = resting + widestMargin() > top(Priority.NORMAL);
         return restingAlone ? bounds.restingReason() : bounds.reservedReason();
     }

@@ -6,16 +6,19 @@ import java.time.Duration;
 
 /**
  * Whether a request that cannot be admitted now is refused, or waits on. A forecast may delay a request, but only a
- * measurement may refuse it: a full collection must lately have found the heap short. The two exceptions are the bounds
- * on the queue itself, in {@link #mustLeave}.
+ * measurement may refuse it: a full collection must lately have found the heap short (see {@link Evidence}), or have closed the
+ * service. The exceptions are a cost that the user has declared, a reservation that can never fit, and the bounds on the
+ * queue itself in {@link #mustLeave}. {@link WaitQueue} puts a refusal off while soft references are still to be cleared.
  */
 record RefusalRule(Admission admission) {
 
-    /** In a confirmed shortage a request waits this many times as long as its shape's requests take, within bounds. */
+    /** A request's patience is this many times as long as its shape's requests take. */
     private static final int DURATIONS = 3;
 
-    private static final long SHORTEST_WAIT = Duration.ofSeconds(2).toNanos();
-    private static final long LONGEST_WAIT = Duration.ofSeconds(30).toNanos();
+    private static final long LEAST_PATIENCE = Duration.ofSeconds(2).toNanos();
+
+    /** No request waits longer than this, unless the user has set a time. */
+    private static final long DEFAULT_TIMEOUT = Duration.ofSeconds(30).toNanos();
 
     /** Slow start holds a request back for this long at most, so that one which streams cannot hold up its shape. */
     private static final long LONGEST_SLOW_START = Duration.ofSeconds(5).toNanos();
@@ -56,7 +59,7 @@ record RefusalRule(Admission admission) {
         }
         return switch (obstacle) {
             case CLOSED -> true;
-            case HEAP -> isHopeless(waiter) || isShort(waiter, position) && hasWaitedEnough(waiter, position);
+            case HEAP -> isHopeless(waiter) || hasNoRoom(waiter, position) && hasWaitedEnough(waiter, position);
             case DIRECT -> capacity().heap().measured() && hasWaitedEnough(waiter, position);
             case NONE, SLOW_START -> false;
         };
@@ -68,7 +71,7 @@ record RefusalRule(Admission admission) {
     }
 
     /** Whether the heap is confirmed to have no room for it and those of its shape that are ahead of it. */
-    boolean isShort(Waiter waiter, Position position) {
+    private boolean hasNoRoom(Waiter waiter, Position position) {
         // A declared cost is the user's own word, and needs no measurement.
         if (!capacity().heap().shortage() && waiter.shape().route().learned()) {
             return false;
@@ -104,14 +107,18 @@ record RefusalRule(Admission admission) {
                 && admission.byEstimate().fitsWithoutSpare(waiter.price(), waiter.priority(), reserved);
     }
 
-    /** Returns how long it waits in a confirmed shortage. A request that still grows will soon end or be stopped. */
+    /**
+     * Returns how long it waits in the ordinary way. Three things happen after that: in a shortage it is refused, without
+     * one the forecast may be {@link #overrulesForecast overruled}, and its claim on room in the {@link WaitQueue} lapses.
+     * It waits longer behind a request that still grows, since that one will soon end or be stopped.
+     */
     long patience(Waiter waiter) {
         Duration maxWait = capacity().limits().maxWait();
         if (maxWait != null) {
             return maxWait.toNanos();
         }
         long duration = Math.max(waiter.price().duration(), capacity().longestGrowth());
-        return Math.max(SHORTEST_WAIT, DURATIONS * duration);
+        return Math.min(DEFAULT_TIMEOUT, Math.max(LEAST_PATIENCE, DURATIONS * duration));
     }
 
     private long timeout(Waiter waiter) {
@@ -119,7 +126,7 @@ record RefusalRule(Admission admission) {
             return waiter.timeout();
         }
         Duration maxWait = capacity().limits().maxWait();
-        return maxWait != null ? maxWait.toNanos() : LONGEST_WAIT;
+        return maxWait != null ? maxWait.toNanos() : DEFAULT_TIMEOUT;
     }
 
     private Capacity capacity() {

@@ -35,6 +35,7 @@ final class Waiter {
         this.explicit = explicit;
     }
 
+    /** Whether it is for a request, and not for a reservation that code has asked for. */
     boolean isRequest() {
         return explicit == null;
     }

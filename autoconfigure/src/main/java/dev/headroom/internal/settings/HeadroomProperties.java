@@ -16,8 +16,8 @@ import org.springframework.boot.convert.DurationUnit;
  * @param enabled Whether to guard the application.
  * @param mode What to do with a request that does not fit: enforce refuses it, observe only counts it, and drill
  *     refuses all that is not exempt.
- * @param maxWait Longest that a request waits to be admitted. Unset, it is 30s. While a collection shows the
- *     heap to be short, it is then three times as long as the requests of its route take, and at least 2s.
+ * @param maxWait Longest that a request waits to be admitted. Unset, a request waits for up to 30s, and for as little
+ *     as 2s while a collection shows the heap to be short. A value replaces both.
  * @param excludePaths Path patterns that are never refused, beside actuator endpoints and probes.
  * @param routes Priorities and costs by path pattern. The first entry that matches applies.
  */

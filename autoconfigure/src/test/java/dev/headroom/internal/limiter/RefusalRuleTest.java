@@ -13,12 +13,13 @@ import org.junit.jupiter.api.Test;
 class RefusalRuleTest {
 
     private final Routes routes = new Routes();
-    private final Waiter waiter = new Waiter(
-            routes.shape(routes.named("export", 100 * MB), 0),
-            Priority.NORMAL,
-            new AllocationMeter(new FakeReadings()),
-            0,
-            null);
+    private final Waiter waiter = waiter(100 * MB);
+
+    private Waiter waiter(long declaredCost) {
+        Shape shape = routes.shape(routes.named("export", declaredCost), 0);
+        long arrivedAt = 0;
+        return new Waiter(shape, Priority.NORMAL, new AllocationMeter(new FakeReadings()), arrivedAt, null);
+    }
 
     private static RefusalRule rule(long resting, boolean shortage) {
         return new RefusalRule(new Admission(Heaps.capacity(resting, shortage, 0), new Reservations()));
@@ -48,6 +49,21 @@ class RefusalRuleTest {
                 .isTrue();
         assertThat(rule(840, false).refuses(waiter, Obstacle.HEAP, position(0, 0)))
                 .isFalse();
+    }
+
+    @Test
+    void withoutAShortageALoneRequestIsLetInOnceItsPatienceEnds() {
+        Waiter learned = waiter(Route.LEARNED);
+
+        assertThat(rule(100, false).overrulesForecast(learned, position(1.9, 0)))
+                .isFalse();
+        assertThat(rule(100, false).overrulesForecast(learned, position(2, 0))).isTrue();
+        assertThat(rule(500, true).overrulesForecast(learned, position(2, 0))).isFalse();
+    }
+
+    @Test
+    void aDeclaredCostIsNeverOverruled() {
+        assertThat(rule(100, false).overrulesForecast(waiter, position(20, 0))).isFalse();
     }
 
     @Test

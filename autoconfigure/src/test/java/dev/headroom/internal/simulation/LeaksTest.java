@@ -16,26 +16,20 @@ class LeaksTest {
         trial.servedSome();
     }
 
+    private static Crowd briefSocketsAndThenLastingOnes(Simulation run) {
+        run.run(15, 10, 0, run.learned("work", 30).holding(3 * MB).streaming());
+        run.stop();
+        return run.run(8, 200, 0, run.learned("work", 600).holding(3 * MB).streaming());
+    }
+
     @Test
     void socketsThatStayOpenOnARouteWhoseSocketsWereBrief() {
-        Trial trial = Trial.of(run -> {
-            run.run(15, 10, 0, run.learned("work", 30).holding(3 * MB).streaming());
-            run.stop();
-            return run.run(8, 200, 0, run.learned("work", 600).holding(3 * MB).streaming());
-        });
-
-        trial.servedSome();
+        Trial.of(LeaksTest::briefSocketsAndThenLastingOnes).servedSome();
     }
 
     @Test
     void noWaiterTakesTheRoomOfASocketThatIsReleasedWhileOpen() {
-        Trial trial = Trial.concurrent(run -> {
-            run.run(15, 10, 0, run.learned("work", 30).holding(3 * MB).streaming());
-            run.stop();
-            return run.run(8, 200, 0, run.learned("work", 600).holding(3 * MB).streaming());
-        });
-
-        trial.servedSome();
+        Trial.concurrent(LeaksTest::briefSocketsAndThenLastingOnes).servedSome();
     }
 
     @Test

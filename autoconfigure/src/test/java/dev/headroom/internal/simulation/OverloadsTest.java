@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 class OverloadsTest {
 
     @Test
-    void aCrowdOnAnExecutorIsServedNearlyAsFastAsFits() {
+    void aCrowdOnAnExecutorIsServedAsFarAsItFits() {
         Trial trial = Trial.of(run -> run.run(
                 12, 200, 0, run.learned("work", 40).holding(8 * MB).after(10).offThread()));
 
@@ -94,7 +94,7 @@ class OverloadsTest {
     }
 
     @Test
-    void aSmallCrowdGetsSeatsThoughAnotherHasTakenAllThreads() {
+    void aSmallCrowdMayWaitThoughAnotherHasTakenAllThreads() {
         Trial trial = Trial.of(run -> {
             run.run(4, 250, 0, run.learned("other", 40).holding(12 * MB));
             return run.run(8, 3, 0, run.learned("work", 10).holding(8 * MB));
