@@ -15,6 +15,7 @@ final class SimulatedClient {
     private int sent;
     private CompletableFuture<Permit> answer;
     private Permit permit;
+private ExecutorService thread;
     private long since;
     private int age;
     private int factor;
@@ -48,7 +49,7 @@ final class SimulatedClient {
     /** @param core the share of a processor that it gets if it computes */
     void step(double core, Random random) {
         if (answer == null && heap.now >= next && sent++ < crowd.requestsEach) {
-            heap.onNewThread(() -> answer = limiter.acquireAsync(new Work(crowd.route, crowd.shape, crowd.priority)));
+            ask(new Work(crowd.route, crowd.shape, crowd.priority));
             since = heap.now;
             age = 0;
             cpu = 0;
@@ -68,6 +69,15 @@ final class SimulatedClient {
             garbage((long) (core * crowd.garbagePerCpuStep));
         } else {
             work();
+        }
+    }
+
+    private void ask(Work work) {
+        if (heap.counting) {
+            thread = heap.threads.take();
+            answer = CompletableFuture.supplyAsync(() -> limiter.acquireAsync(work), thread).join();
+        } else {
+            answer = limiter.acquireAsync(work);
         }
     }
 
@@ -132,6 +142,7 @@ final class SimulatedClient {
     }
 
     private void end(int pause) {
+if (thread != null) { heap.threads.giveBack(thread); thread = null; }
         permit = null;
         answer = null;
         next = Math.max(next, heap.now + pause * Simulation.STEP);

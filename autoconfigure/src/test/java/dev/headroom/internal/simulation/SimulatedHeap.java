@@ -56,6 +56,8 @@ final class SimulatedHeap implements Readings {
     /** False stands for virtual threads, which have no counter. */
     boolean counting;
 
+final RequestThreads threads = new RequestThreads();
+
     private final Map<Thread, Long> counters = new WeakHashMap<>();
     private final Thread listener = new Thread();
     private long oldGarbage;
@@ -157,11 +159,7 @@ final class SimulatedHeap implements Readings {
         }
     }
 
-    /** Runs a task to its end, on a thread with a counter of its own if threads have counters. */
-    void onNewThread(Runnable task) {
-        CompletableFuture.runAsync(task, counting ? work -> new Thread(work).start() : Runnable::run)
-                .join();
-    }
+    
 
     /** Makes garbage on a thread that works for no request. */
     void listen(long bytes) {
