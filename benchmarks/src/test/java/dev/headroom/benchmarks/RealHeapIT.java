@@ -75,7 +75,8 @@ class RealHeapIT {
     }
 
     private static void leakAndRelease(Jvm jvm, List<String> flags) throws Exception {
-        // On a smaller heap the room that a culprit leaves to others is within the error of a concurrent collection.
+        // On a smaller heap the room that a leaking route leaves to others is within the error of a concurrent
+        // collection.
         try (Server server = new Server(jvm, Server.HEADROOM, 256, flags)) {
             Tally filling = Driver.drive(server, LEAK, 4).get(0);
             Tally full = Driver.drive(server, LEAK, 1).get(0);

@@ -83,7 +83,7 @@ public final class CostModel {
                 (long) size.mean(),
                 (long) retention.held(size.repeated()),
                 (long) measuredCost(),
-                probation.shareLeft() > 0,
+                probation.phase(),
                 Math.max(slowStart.limit(contended), size.known() ? 1 : 0),
                 size.duration(),
                 worthMeasuring(),

@@ -20,27 +20,38 @@ public final class LeakProbation {
     /** The same after a full collection has shown a leak. Sessions that expire can hide new ones for a while. */
     private static final int AFTER_LEAK = 8;
 
-    private enum Phase {
-        /** Assuming more would make requests wait before a heap that is mostly cache has had a young collection. */
-        UNTRIED(0.25),
-        LEAKING(1),
-        CLEARED(0);
+    /**
+     * A new source is assumed to leave everything while no more than this rests, since a collection that checks is then
+     * quick. With more it is assumed to leave less, or a heap that is mostly cache would make requests wait for a slow one.
+     */
+    private static final double QUICK_TO_COLLECT = 256 << 20;
 
-        final double shareLeft;
+    private static final double LEAST_SHARE = 0.25;
 
-        Phase(double shareLeft) {
-            this.shareLeft = shareLeft;
-        }
+    /** What collections have shown of a source. */
+    public enum Phase {
+        UNTRIED,
+        LEAKING,
+        CLEARED
     }
 
     private Phase phase = Phase.UNTRIED;
     private int cleanCollectionsNeeded = WHEN_IN_DOUBT;
     private double allocated;
+    private double latestResting = 1;
     private double restingBefore = Double.MAX_VALUE;
 
     /** Returns the share that is assumed to stay. */
     public double shareLeft() {
-        return phase.shareLeft;
+        return switch (phase) {
+            case UNTRIED -> Math.max(LEAST_SHARE, Math.min(1, QUICK_TO_COLLECT / latestResting));
+            case LEAKING -> 1;
+            case CLEARED -> 0;
+        };
+    }
+
+    Phase phase() {
+        return phase;
     }
 
     /**
@@ -53,6 +64,7 @@ public final class LeakProbation {
             restingBefore = resting;
         }
         allocated += bytes;
+        latestResting = resting;
     }
 
     /**

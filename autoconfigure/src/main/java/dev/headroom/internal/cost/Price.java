@@ -8,7 +8,7 @@ package dev.headroom.internal.cost;
  * @param allocation what a request usually allocates
  * @param repeated what each of the last two requests held, which one outlier cannot raise
  * @param measured the part of that which a collection has lately confirmed or the user has declared, or 0
- * @param leaves whether a request's memory is assumed to stay when it has ended
+ * @param probation whether the requests are thought to leave memory behind
  * @param concurrency the requests that slow start allows beyond those that every shape is allowed
  * @param duration the nanoseconds that a request usually takes
  * @param worthMeasuring whether a collection could show that the requests which hold slow start back only make garbage
@@ -21,17 +21,17 @@ public record Price(
         long allocation,
         long repeated,
         long measured,
-        boolean leaves,
+        LeakProbation.Phase probation,
         int concurrency,
         long duration,
         boolean worthMeasuring,
         long direct) {
 
     /** The price of a shape that no reading has seen yet. */
-    public static final Price UNKNOWN = new Price(0, 0, 0, 0, 0, true, 0, 0, false, 0);
+    public static final Price UNKNOWN = new Price(0, 0, 0, 0, 0, LeakProbation.Phase.UNTRIED, 0, 0, false, 0);
 
     /** Returns this price with a declared cost in place of the learned one. Slow start does not apply to it. */
     public Price declared(long bytes) {
-        return new Price(bytes, 0, allocation, bytes, bytes, leaves, Integer.MAX_VALUE / 2, duration, false, direct);
+        return new Price(bytes, 0, allocation, bytes, bytes, probation, Integer.MAX_VALUE / 2, duration, false, direct);
     }
 }

@@ -6,7 +6,7 @@ import java.time.Duration;
  * The step from one reading to the next.
  *
  * @param elapsed the nanoseconds between the two
- * @param room the heap between resting memory and the limit at the earlier one, or 0
+ * @param room the heap between resting memory, as last measured, and the limit, or 0
  */
 public record Tick(long elapsed, long heapMax, long room) {
 

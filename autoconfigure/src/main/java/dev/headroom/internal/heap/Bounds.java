@@ -28,7 +28,12 @@ public record Bounds(
 
     /** Returns what costly requests leave to cheap ones under the limit: enough for them and for a collection's error. */
     public long cheapReserve() {
-        return Math.max(max / 32, drift);
+        return Math.max(leastCheapReserve(), drift);
+    }
+
+    /** Returns that reserve on a collector that does not drift. */
+    public long leastCheapReserve() {
+        return max / 32;
     }
 
     /** Returns what is kept free. */

@@ -2,6 +2,7 @@ package dev.headroom.internal.limiter;
 
 import dev.headroom.Priority;
 import dev.headroom.Reason;
+import dev.headroom.internal.cost.LeakProbation;
 import dev.headroom.internal.cost.Price;
 import dev.headroom.internal.heap.Bounds;
 
@@ -69,7 +70,7 @@ record AdmissionRule(Bounds bounds, long resting) {
             return price.cost();
         }
         long spare = Math.min(SPARE_REQUESTS * price.largest(), mostSpare());
-        return Math.max(price.cost() + Math.max(spare, bounds.stretch()), widestMargin());
+        return Math.max(price.cost() + Math.max(spare, bounds.stretch()), widestMargin(price));
     }
 
     /** Only running a request can correct its cost, so resting memory keeps a lone one out only by a measured cost. */
@@ -84,7 +85,7 @@ record AdmissionRule(Bounds bounds, long resting) {
             return 0;
         }
         long cost = inFlight == 0 ? Math.min(price.cost(), price.repeated()) : price.cost();
-        return (long) (widestMargin() * Math.min(1, cost / (COSTLY * bounds.max())));
+        return (long) (widestMargin(price) * Math.min(1, cost / (COSTLY * bounds.max())));
     }
 
     private long top(Priority priority) {
@@ -101,12 +102,14 @@ record AdmissionRule(Bounds bounds, long resting) {
 
     /** Returns the reason to give for a request that does not fit. */
     Reason refusalReason() {
-        boolean restingAlone = resting + widestMargin() > top(Priority.NORMAL);
+        boolean restingAlone = resting + bounds.stretch() + bounds.cheapReserve() > top(Priority.NORMAL);
         return restingAlone ? bounds.restingReason() : bounds.reservedReason();
     }
 
-    private long widestMargin() {
-        return bounds.stretch() + bounds.cheapReserve();
+    /** A leak must stop early enough that the collector's drift cannot take resting memory over the limit later. */
+    private long widestMargin(Price price) {
+        boolean leaking = price.probation() == LeakProbation.Phase.LEAKING;
+        return bounds.stretch() + (leaking ? bounds.cheapReserve() : bounds.leastCheapReserve());
     }
 
     private long mostSpare() {

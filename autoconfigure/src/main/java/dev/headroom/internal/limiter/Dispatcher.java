@@ -1,6 +1,7 @@
 package dev.headroom.internal.limiter;
 
 import dev.headroom.Reason;
+import dev.headroom.internal.cost.LeakProbation;
 import dev.headroom.internal.cost.Price;
 import dev.headroom.internal.heap.Demand;
 import dev.headroom.internal.heap.Mode;
@@ -144,8 +145,9 @@ final class Dispatcher implements WaitQueue.Answers {
     void release(Permit permit) {
         permit.shape().inFlight.decrementAndGet();
         Price price = permit.shape().price();
-        boolean stays =
-                permit.detached() || price.leaves() && permit.shape().route().learned();
+        boolean stays = permit.detached()
+                || price.probation() != LeakProbation.Phase.CLEARED
+                        && permit.shape().route().learned();
         long unpriced = price.measured() > 0 ? 0 : permit.meter().allocated();
         reservations.release(permit, stays && capacity != null ? Math.max(permit.reserved, unpriced) : 0);
     }

@@ -20,7 +20,7 @@ class LeakProbationTest {
     @Test
     void aNewSourceIsClearedByTwoCollectionsThatFindNoGrowth() {
         allocateAndCollect(0, false);
-        assertThat(probation.shareLeft()).isEqualTo(0.25);
+        assertThat(probation.shareLeft()).isOne();
 
         allocateAndCollect(0, false);
         assertThat(probation.shareLeft()).isZero();
@@ -43,6 +43,13 @@ class LeakProbationTest {
         probation.add(MB, resting);
 
         assertThat(probation.judge(resting + 300 * MB, true, FakeReadings.MAX)).isFalse();
-        assertThat(probation.shareLeft()).isLessThan(1);
+        assertThat(probation.phase()).isEqualTo(LeakProbation.Phase.UNTRIED);
+    }
+
+    @Test
+    void whereMuchRestsANewSourceIsAssumedToLeaveOnlyAQuarter() {
+        probation.add(MB, 3000 * MB);
+
+        assertThat(probation.shareLeft()).isEqualTo(0.25);
     }
 }

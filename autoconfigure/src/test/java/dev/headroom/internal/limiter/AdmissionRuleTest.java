@@ -4,6 +4,7 @@ import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.Priority;
+import dev.headroom.internal.cost.LeakProbation;
 import dev.headroom.internal.cost.Price;
 import dev.headroom.testing.Heaps;
 import java.util.List;
@@ -41,7 +42,7 @@ class AdmissionRuleTest {
 
     @Test
     void aLoneRequestIsNotKeptOutByACostThatNoCollectionHasConfirmed() {
-        Price forecast = new Price(900 * MB, 900 * MB, 900 * MB, 0, 0, false, 1, 0, false, 0);
+        Price forecast = new Price(900 * MB, 900 * MB, 900 * MB, 0, 0, LeakProbation.Phase.CLEARED, 1, 0, false, 0);
 
         assertThat(new AdmissionRule(Heaps.BOUNDS, 700 * MB).fits(forecast, Priority.NORMAL, 0, 0))
                 .isTrue();

@@ -5,6 +5,7 @@ import dev.headroom.internal.limiter.Permit;
 import dev.headroom.internal.limiter.Work;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 
 /** One client of a {@link Crowd}, which sends its next request when the last one returns. */
 final class SimulatedClient {
@@ -15,7 +16,7 @@ final class SimulatedClient {
     private int sent;
     private CompletableFuture<Permit> answer;
     private Permit permit;
-private ExecutorService thread;
+    private ExecutorService thread;
     private long since;
     private int age;
     private int factor;
@@ -75,7 +76,8 @@ private ExecutorService thread;
     private void ask(Work work) {
         if (heap.counting) {
             thread = heap.threads.take();
-            answer = CompletableFuture.supplyAsync(() -> limiter.acquireAsync(work), thread).join();
+            answer = CompletableFuture.supplyAsync(() -> limiter.acquireAsync(work), thread)
+                    .join();
         } else {
             answer = limiter.acquireAsync(work);
         }
@@ -142,7 +144,10 @@ private ExecutorService thread;
     }
 
     private void end(int pause) {
-if (thread != null) { heap.threads.giveBack(thread); thread = null; }
+        if (thread != null) {
+            heap.threads.giveBack(thread);
+            thread = null;
+        }
         permit = null;
         answer = null;
         next = Math.max(next, heap.now + pause * Simulation.STEP);

@@ -10,7 +10,6 @@ import dev.headroom.internal.reading.Usage;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
-import java.util.concurrent.CompletableFuture;
 
 /** A generational heap and a clock. Young collections promote what is live, so the old generation gathers garbage. */
 final class SimulatedHeap implements Readings {
@@ -56,7 +55,7 @@ final class SimulatedHeap implements Readings {
     /** False stands for virtual threads, which have no counter. */
     boolean counting;
 
-final RequestThreads threads = new RequestThreads();
+    final RequestThreads threads = new RequestThreads();
 
     private final Map<Thread, Long> counters = new WeakHashMap<>();
     private final Thread listener = new Thread();
@@ -158,8 +157,6 @@ final RequestThreads threads = new RequestThreads();
             counters.merge(thread, bytes, Long::sum);
         }
     }
-
-    
 
     /** Makes garbage on a thread that works for no request. */
     void listen(long bytes) {
