@@ -27,7 +27,7 @@ final class RequestSize {
     /** The mean allocation of the requests that were in flight together. */
     private final RecentPeak mean = new RecentPeak();
 
-    /** What each of the last two requests that ended had allocated at least. */
+    /** The lesser of the mean sizes at the last two readings that saw requests end. */
     private double repeated;
 
     private double lastEnded;
@@ -58,6 +58,14 @@ final class RequestSize {
         if (!works.isEmpty()) {
             mean.add(total / works.size());
         }
+        works.stream()
+                .filter(TrackedWork::ended)
+                .mapToDouble(TrackedWork::surelyAllocated)
+                .average()
+                .ifPresent(latest -> {
+                    repeated = uncertainty * Math.min(lastEnded, latest);
+                    lastEnded = latest;
+                });
         if (!known() && !anyEnded) {
             // Until one has ended, they take at least as long as the oldest has run.
             duration = works.stream().mapToLong(TrackedWork::age).max().orElse(0);
@@ -75,8 +83,7 @@ final class RequestSize {
     private void addEnded(TrackedWork work) {
         largest.add(work.size());
         uncertainty = work.sizeGuessed() ? GUESS_FACTOR : 1;
-        repeated = Math.min(lastEnded, work.surelyAllocated());
-        lastEnded = work.surelyAllocated();
+
         if (round == 0) {
             duration = work.age();
         } else {
