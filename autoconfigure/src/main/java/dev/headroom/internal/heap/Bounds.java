@@ -36,6 +36,11 @@ public record Bounds(
         return max / 32;
     }
 
+    /** Returns the live data above which a full collection shows a shortage. */
+    public double shortageLevel() {
+        return restingLimit / 2.0;
+    }
+
     /** Returns what is kept free. */
     public long margin() {
         return Math.max(0, ceiling - limit);

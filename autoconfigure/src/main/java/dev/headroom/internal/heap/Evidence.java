@@ -17,7 +17,7 @@ public final class Evidence {
     /** @param live what a full collection found to be live */
     public void measured(long live, Bounds bounds) {
         sinceMeasured = 0;
-        if (live > bounds.restingLimit() / 2) {
+        if (live > bounds.shortageLevel()) {
             sinceShortage = 0;
         }
     }

@@ -57,7 +57,7 @@ record AdmissionRule(Bounds bounds, long resting) {
 
     /** Whether only the spare room keeps a request out, while those in flight are too few to bring on a shortage. */
     boolean fitsWithoutSpare(Price price, Priority priority, long reserved) {
-        boolean tooFew = reserved <= COST_ERROR * (bounds.restingLimit() / 2.0 - resting);
+        boolean tooFew = reserved <= COST_ERROR * (bounds.shortageLevel() - resting);
         return tooFew && resting + reserved + price.cost() <= top(priority) - bounds.stretch();
     }
 

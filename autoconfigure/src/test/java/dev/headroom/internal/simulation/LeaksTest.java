@@ -76,26 +76,23 @@ class LeaksTest {
 
     @Test
     void aRouteThatLeftNothingBeginsToLeak() {
-        Trial trial = Trial.of(run -> {
-            Crowd crowd = run.run(20, 10, 0, run.learned("work", 0).growing(0, 2 * MB, 2));
-            crowd.leaves = MB;
-            run.run(15);
-            return crowd;
-        });
+        Trial trial = Trial.of(LeaksTest::cleanAndThenLeaking);
 
         assertThat(trial.refused()).isPositive();
     }
 
     @Test
     void aRouteBeginsToLeakUnderAConcurrentCollector() {
-        Trial trial = Trial.concurrent(run -> {
-            Crowd crowd = run.run(20, 10, 0, run.learned("work", 0).growing(0, 2 * MB, 2));
-            crowd.leaves = MB;
-            run.run(15);
-            return crowd;
-        });
+        Trial trial = Trial.concurrent(LeaksTest::cleanAndThenLeaking);
 
         assertThat(trial.refused()).isPositive();
+    }
+
+    private static Crowd cleanAndThenLeaking(Simulation run) {
+        Crowd crowd = run.run(20, 10, 0, run.learned("work", 0).growing(0, 2 * MB, 2));
+        crowd.leaves = MB;
+        run.run(15);
+        return crowd;
     }
 
     @Test
