@@ -227,8 +227,11 @@
 
   <profiles>
     <profile>
-      <!-- Adds the tests tagged "matrix". They need PostgreSQL, JAVA17_HOME, JAVA21_HOME and JAVA25_HOME. -->
+      <!-- Adds the tests that need servers and several JDKs. .ci/run installs those. -->
       <id>matrix</id>
+      <modules>
+        <module>integration</module>
+      </modules>
       <properties>
         <excluded.tags/>
       </properties>
