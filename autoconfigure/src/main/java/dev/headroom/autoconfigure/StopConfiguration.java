@@ -4,7 +4,6 @@ import dev.headroom.internal.data.CommitVeto;
 import dev.headroom.internal.data.EntityCheckpoints;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.report.StopLog;
-import dev.headroom.internal.servlet.HeadroomFilter;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +13,6 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
@@ -23,7 +21,6 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Role;
 
 @Configuration(proxyBeanMethods = false)
-@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @Conditional(Enabled.Stopping.class)
 class StopConfiguration {
 
@@ -37,7 +34,7 @@ class StopConfiguration {
     InitializingBean headroomCheckpoints(Guard guard, ApplicationContext context) {
         BeanFactory beans = context.getAutowireCapableBeanFactory();
         List<String> packages = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
-        return () -> guard.checkpoints().enable(HeadroomFilter.class, packages);
+        return () -> guard.checkpoints().enable(packages);
     }
 
     @Bean

@@ -100,7 +100,10 @@ final class Candidate {
     /** Whether a checkpoint can reach it, and it has no order to stop yet. In observe mode a request has no run. */
     boolean reachable() {
         Run run = permit.run();
-        return permit.meter().onThread() && (run == null ? permit.isRequest() : !run.stopRequested());
+        if (run == null) {
+            return permit.meter().onThread() && permit.isRequest();
+        }
+        return run.attended() && !run.stopRequested();
     }
 
     boolean critical() {

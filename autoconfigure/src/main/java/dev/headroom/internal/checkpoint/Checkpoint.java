@@ -12,7 +12,7 @@ public final class Checkpoint {
     /** An allocation of this many bytes or more is checked even while memory is ample. */
     static final long LARGE = 1 << 20;
 
-    private static final ThreadLocal<@Nullable Run> CURRENT = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable Strand> CURRENT = new ThreadLocal<>();
 
     private static volatile boolean armed;
 
@@ -30,9 +30,9 @@ public final class Checkpoint {
     /** A checkpoint before so many bytes are allocated. */
     public static void before(long bytes) {
         if (armed || bytes >= LARGE) {
-            Run run = CURRENT.get();
-            if (run != null) {
-                run.check(bytes, false, null);
+            Strand strand = CURRENT.get();
+            if (strand != null) {
+                strand.check(bytes, false, null);
             }
         }
     }
@@ -43,19 +43,24 @@ public final class Checkpoint {
      * @param socket the connection that is about to be read, if that is what happens
      */
     public static void hooked(@Nullable AutoCloseable socket, long bytes) {
-        Run run = CURRENT.get();
-        if (run != null) {
-            run.check(bytes, true, socket);
+        Strand strand = CURRENT.get();
+        if (strand != null) {
+            strand.check(bytes, true, socket);
         }
     }
 
     /** Returns the request that this thread works for, if it can be stopped. */
     public static @Nullable Run current() {
+        Strand strand = CURRENT.get();
+        return strand == null ? null : strand.run();
+    }
+
+    static @Nullable Strand strand() {
         return CURRENT.get();
     }
 
-    static void current(@Nullable Run run) {
-        CURRENT.set(run);
+    static void strand(@Nullable Strand strand) {
+        CURRENT.set(strand);
     }
 
     /** Raises or withdraws one alarm. The flag is set while any stands. */

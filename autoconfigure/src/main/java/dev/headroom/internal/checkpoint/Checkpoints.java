@@ -25,11 +25,10 @@ public final class Checkpoints {
     /**
      * Lets requests be paused and stopped from now on.
      *
-     * @param entry the class that starts each request, below which a stack is the server's
      * @param packages those of the application's own code
      */
-    public void enable(Class<?> entry, List<String> packages) {
-        Frames made = new Frames(entry, packages);
+    public void enable(List<String> packages) {
+        Frames made = new Frames(packages);
         // Nothing may be left to load when a checkpoint is first reached, which may be during the loading of a class.
         made.here(true);
         frames = made;

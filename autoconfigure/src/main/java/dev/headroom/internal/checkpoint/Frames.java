@@ -10,11 +10,9 @@ final class Frames {
 
     private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
-    private final Class<?> entry;
     private final List<String> packages;
 
-    Frames(Class<?> entry, List<String> packages) {
-        this.entry = entry;
+    Frames(List<String> packages) {
         this.packages = packages.stream().map(name -> name + ".").toList();
     }
 
@@ -30,7 +28,9 @@ final class Frames {
         for (Iterator<StackFrame> each = stack.iterator(); each.hasNext(); ) {
             StackFrame frame = each.next();
             Class<?> type = frame.getDeclaringClass();
-            if (type == entry) {
+            if (type.getName().equals("dev.headroom.internal.servlet.HeadroomFilter")
+                    || type.getName().startsWith("dev.headroom.internal.jobs.")
+                    || type.getName().equals("org.springframework.batch.core.step.AbstractStep")) {
                 break;
             }
             boolean application = isApplication(type.getName());

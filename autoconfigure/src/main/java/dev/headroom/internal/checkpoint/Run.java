@@ -1,14 +1,13 @@
 package dev.headroom.internal.checkpoint;
 
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request on its own thread, as its checkpoints see it. The sampler holds it, resumes it or orders it to stop. An order
- * takes effect at the next safe point, and a request that ends before one has not been stopped.
+ * A request or a job, as its checkpoints see it: the state that the sampler shares with each {@link Strand} that works for
+ * it. The sampler holds it, resumes it or orders it to stop. An order takes effect at the next safe point of any strand,
+ * and work that ends before one has not been stopped.
  */
 public final class Run {
 
@@ -18,34 +17,26 @@ public final class Run {
     /** A pause ends after this many naps if the sampler is silent. They are counted, so a long collection is only one. */
     private static final int MOST_NAPS = 100;
 
-    private static final long NAP = TimeUnit.MILLISECONDS.toNanos(100);
-
-    /** The agent's checkpoints that clean-up may pass after the first throw. One that passes more is growing on. */
-    private static final int CLEAN_UP = 20_000;
-
-    /** Walking the stack is slow, so where throwing is barred up to this many of the agent's checkpoints are skipped. */
-    private static final int MOST_SKIPPED = 1024;
-
-    /** The checkpoints in a row that a held request may pass in search of a safe point. */
-    private static final int SEEKING = 64;
-
-    /** A driver that reads its socket this often without returning is buffering a large result. */
-    private static final int BUFFERING = 32;
-
-    private static final AtomicLongFieldUpdater<Run> WANTED = AtomicLongFieldUpdater.newUpdater(Run.class, "wanted");
+    private static final long NAP_MILLIS = 100;
 
     private static final AtomicLongFieldUpdater<Run> GRANTED = AtomicLongFieldUpdater.newUpdater(Run.class, "granted");
 
-    private final Thread thread = Thread.currentThread();
-    private final @Nullable Run outer = Checkpoint.current();
+    private static final AtomicIntegerFieldUpdater<Run> STRANDS =
+            AtomicIntegerFieldUpdater.newUpdater(Run.class, "strands");
+
     private final Checkpoints shared;
     private final Frames frames;
     private final Request request;
+    private final Strand first;
 
+    private volatile int strands = 1;
     private volatile boolean held;
+    private volatile boolean alarmed;
+    private volatile boolean wrote;
     private volatile boolean committed;
     private volatile @Nullable StopOrder order;
     private volatile @Nullable StopOrder stoppedBy;
+    private volatile @Nullable String frame;
 
     /** One more than the bytes, so that a new run needs no write. */
     private volatile long wanted;
@@ -56,66 +47,53 @@ public final class Run {
     /** The total size of the large arrays that it has been allowed. */
     private volatile long granted;
 
-    // Its own thread's.
-    private boolean inside;
-    private boolean alarmed;
-    private boolean wrote;
-    private int skip;
-    private int barred;
-    private int unsafe;
-    private int reads;
-    private String frame = "";
+    /** How often it has been resumed. Guarded by this. */
+    private int resumptions;
 
     Run(Checkpoints shared, Frames frames, Request request) {
         this.shared = shared;
         this.frames = frames;
         this.request = request;
-        Checkpoint.current(this);
+        this.first = new Strand(this, frames);
     }
 
-    /** Ends its checkpoints. */
+    /** Ends the checkpoints of the thread that began it, on which this must be called. */
     public void leave() {
-        Checkpoint.current(outer);
-        disarm();
+        first.leave();
     }
 
-    private void disarm() {
-        if (alarmed) {
-            alarmed = false;
-            Checkpoint.alarm(false);
-        }
+    /** Makes this thread's checkpoints those of this run too, until {@link Strand#leave()}. Other strands may have left. */
+    public Strand join() {
+        Strand strand = new Strand(this, frames);
+        STRANDS.incrementAndGet(this);
+        updateAlarm();
+        return strand;
     }
 
-    void check(long bytes, boolean hooked, @Nullable AutoCloseable socket) {
-        boolean large = bytes >= Checkpoint.LARGE;
-        if (alarmed && !stopRequested()) {
-            disarm();
-        }
-        if (inside || !stopRequested() && !held && (!large || takeSlack(bytes))) {
+    void left() {
+        STRANDS.decrementAndGet(this);
+        updateAlarm();
+    }
+
+    /** Whether any thread works for it, so that a checkpoint can reach it. */
+    public boolean attended() {
+        return strands > 0;
+    }
+
+    /** Keeps the checkpoints armed for as long as some strand has an order to obey. */
+    private void updateAlarm() {
+        if (!alarmed && !stopRequested()) {
             return;
         }
-        if (hooked && !large && (socket == null || stopped()) && skip > 0) {
-            skip--;
-            return;
-        }
-        inside = true;
-        try {
-            Frames.Spot spot = frames.here(hooked && !large);
-            if (!stopRequested() && mayPause(spot.place(), large)) {
-                pause(large ? bytes : 0);
-            } else if (!stopRequested() && unsafe > SEEKING) {
-                skip = ThreadLocalRandom.current().nextInt(MOST_SKIPPED);
+        synchronized (this) {
+            while (alarmed != (stopRequested() && attended())) {
+                alarmed = !alarmed;
+                Checkpoint.alarm(alarmed);
             }
-            StopOrder standing = stopped() ? stoppedBy : order;
-            if (standing != null) {
-                obey(standing, spot, socket);
-            }
-        } finally {
-            inside = false;
         }
     }
 
-    private boolean takeSlack(long bytes) {
+    boolean takeSlack(long bytes) {
         if (!shared.take(bytes)) {
             return false;
         }
@@ -123,63 +101,55 @@ public final class Run {
         return true;
     }
 
-    /** Code in which throwing is barred often holds a lock that others need, so a safe point gets a chance to come. */
-    private boolean mayPause(Place place, boolean large) {
-        unsafe = place == Place.SAFE ? 0 : unsafe + 1;
-        return place == Place.SAFE || place != Place.UNTOUCHABLE && (large || unsafe > SEEKING);
-    }
-
-    private void pause(long bytes) {
-        wanted = bytes + 1;
-        shared.wake();
-        for (int naps = 0; wanted != 0 && order == null; naps++) {
-            if (naps == MOST_NAPS || thread.isInterrupted()) {
-                held = false;
+    /**
+     * Waits until it is resumed or ordered to stop. The sampler sees one array at a time, so a strand that finds another
+     * waiting asks after it. This uses a monitor, because JDK 21 adds a carrier for a virtual thread that waits on one.
+     */
+    synchronized void pause(long bytes) {
+        int askedAt = -1;
+        for (int naps = 0; naps < MOST_NAPS; naps++) {
+            if (order != null || askedAt >= 0 && askedAt != resumptions) {
+                wanted = askedAt == resumptions ? 0 : wanted;
+                return;
+            }
+            if (askedAt < 0 && wanted == 0) {
+                askedAt = resumptions;
+                wanted = bytes + 1;
+                shared.wake();
+            }
+            try {
+                wait(NAP_MILLIS);
+            } catch (InterruptedException ex) {
+                Thread.currentThread().interrupt();
                 break;
             }
-            LockSupport.parkNanos(this, NAP);
         }
-        wanted = 0;
+        held = false;
+        wanted = askedAt == resumptions ? 0 : wanted;
     }
 
-    private void obey(StopOrder standing, Frames.Spot spot, @Nullable AutoCloseable socket) {
-        keepArmed();
-        if (!stopped() && (committed && !standing.lastResort() || request.handedOff())) {
-            order = null;
-            skip = MOST_SKIPPED;
-        } else if (spot.place() == Place.SAFE) {
-            end(standing, spot);
-            throw new RequestStopped();
-        } else if (spot.place() == Place.DRIVER && socket != null && ++reads >= BUFFERING) {
-            end(standing, spot);
-            abort(socket);
-        } else if (socket == null) {
-            // At random, since a fixed stride might always land in the same barred part of a loop.
-            skip = ThreadLocalRandom.current().nextInt(Math.min(MOST_SKIPPED, ++barred));
-        }
+    boolean held() {
+        return held;
     }
 
-    private void end(StopOrder standing, Frames.Spot spot) {
+    /** Returns the order that a strand must obey, after dropping one that has come too late. */
+    @Nullable
+    StopOrder standing(Strand strand) {
+        if (stopped()) {
+            return stoppedBy;
+        }
+        StopOrder given = order;
+        if (given != null && (committed && !given.lastResort() || strand == first && request.handedOff())) {
+            withdrawOrder();
+            return null;
+        }
+        return given;
+    }
+
+    synchronized void end(StopOrder given, String where) {
         if (!stopped()) {
-            frame = spot.frame();
-            stoppedBy = standing;
-            skip = CLEAN_UP;
-        }
-    }
-
-    /** The driver's read then fails as on a lost connection, which it and the pool know how to handle. */
-    private static void abort(AutoCloseable socket) {
-        try {
-            socket.close();
-        } catch (Exception ex) {
-            // It is closed all the same.
-        }
-    }
-
-    private void keepArmed() {
-        if (!alarmed) {
-            alarmed = true;
-            Checkpoint.alarm(true);
+            frame = where;
+            stoppedBy = given;
         }
     }
 
@@ -192,8 +162,10 @@ public final class Run {
         if (stopped()) {
             throw new RequestStopped();
         }
-        wrote |= writing;
-        committed |= writing && !request.idempotent();
+        if (writing) {
+            wrote = true;
+            committed = !request.idempotent();
+        }
     }
 
     /** Has it pause at its next checkpoint. */
@@ -206,26 +178,31 @@ public final class Run {
         if (held) {
             held = false;
         }
-        if (bytes != RUNNING && WANTED.compareAndSet(this, bytes + 1, 0)) {
-            GRANTED.addAndGet(this, bytes);
-            LockSupport.unpark(thread);
+        if (bytes == RUNNING) {
+            return;
+        }
+        synchronized (this) {
+            if (wanted() == bytes) {
+                wanted = 0;
+                resumptions++;
+                GRANTED.addAndGet(this, bytes);
+                notifyAll();
+            }
         }
     }
 
-    /** Orders it to stop. It must be paused, or this must be its own thread. */
-    public void stop(StopOrder given) {
+    /** Orders it to stop. */
+    public synchronized void stop(StopOrder given) {
         denied = Math.max(0, wanted());
         order = given;
-        if (thread == Thread.currentThread()) {
-            keepArmed();
-        } else {
-            LockSupport.unpark(thread);
-        }
+        updateAlarm();
+        notifyAll();
     }
 
     /** Withdraws an order that has not taken effect. */
     public void withdrawOrder() {
         order = null;
+        updateAlarm();
     }
 
     /** Returns the bytes that it waits to allocate, which is 0 at a plain checkpoint, or {@link #RUNNING}. */
@@ -252,7 +229,7 @@ public final class Run {
         return committed;
     }
 
-    /** Whether it has committed anything that may be a write. For its own thread. */
+    /** Whether it has committed anything that may be a write. */
     public boolean wrote() {
         return wrote;
     }
@@ -271,14 +248,15 @@ public final class Run {
         return stoppedBy;
     }
 
-    /** Returns the application's frame in which it was stopped, or nothing. For its own thread. */
+    /** Returns the application's frame in which it was stopped, or nothing. */
     public String frame() {
-        return frame;
+        String where = frame;
+        return where == null ? "" : where;
     }
 
-    /** What a run must know of its request. It is asked seldom, and on the request's own thread. */
+    /** What a run must know of its request. It is asked seldom. */
     public interface Request {
-        /** Whether it has given work to another thread, so that it can no longer be stopped. */
+        /** Whether it has given work to another thread, so that it can no longer be stopped. Asked on the first strand only. */
         boolean handedOff();
 
         boolean idempotent();

@@ -51,6 +51,11 @@ final class StopAnswers {
         return IDEMPOTENT.contains(request.getMethod());
     }
 
+    /** Resets the connection of a response that has begun, so that no client or proxy takes it for whole. */
+    static void breakOff(HttpServletRequest request) {
+        Connections.reset(request);
+    }
+
     /**
      * @param wrote whether it has committed a transaction that may have written
      * @param body absent if the request has none
@@ -64,6 +69,7 @@ final class StopAnswers {
             @Nullable CheckedRequest body)
             throws IOException {
         if (response.isCommitted()) {
+            breakOff(request);
             throw new IOException("Headroom has stopped this request, and breaks off the response that had begun");
         }
         boolean async = request.isAsyncStarted();

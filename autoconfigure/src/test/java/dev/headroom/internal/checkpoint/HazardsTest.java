@@ -96,7 +96,7 @@ class HazardsTest {
 
         static <T> T call(Supplier<T> work) {
             Checkpoints checkpoints = new Checkpoints(() -> {});
-            checkpoints.enable(Entry.class, List.of());
+            checkpoints.enable(List.of());
             Run run = checkpoints.enter(new Entry());
             try {
                 return work.get();

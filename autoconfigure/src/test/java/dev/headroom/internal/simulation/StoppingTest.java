@@ -19,7 +19,7 @@ class StoppingTest {
     private final Simulation simulation = new Simulation(1, 1000 * MB, 100 * MB).onPlatformThreads(true);
 
     StoppingTest() {
-        simulation.checkpoints.enable(GrowingRequest.class, List.of());
+        simulation.checkpoints.enable(List.of());
         simulation.run(0.2);
     }
 
