@@ -36,6 +36,9 @@ public record HeadroomProperties(
         @DefaultValue Metaspace metaspace,
         @DefaultValue Collections collections,
         @DefaultValue Stop stop,
+        @DefaultValue Jobs jobs,
+        @DefaultValue Caller caller,
+        @DefaultValue Report report,
         @DefaultValue Response response,
         @DefaultValue Health health,
         @DefaultValue HeapDump heapDump) {
@@ -90,6 +93,18 @@ public record HeadroomProperties(
 
     /** @param enabled Whether running requests may be paused and stopped when the heap is about to run out. */
     public record Stop(@DefaultValue("true") boolean enabled) {}
+
+    /** @param enabled Whether to guard message listeners, and scheduled and asynchronous methods. */
+    public record Jobs(@DefaultValue("true") boolean enabled) {}
+
+    /**
+     * @param header Request header that tells callers apart when a costly route is shared out, such as an API key or a
+     *     tenant. Unset, or where a request lacks it, the remote address does.
+     */
+    public record Caller(@Nullable String header) {}
+
+    /** @param samples Whether the endpoint and the log may show the paths, callers and trace ids of requests. */
+    public record Report(@DefaultValue("false") boolean samples) {}
 
     /**
      * @param status HTTP status of a refusal, from 400 to 599.
