@@ -52,6 +52,7 @@ class ArchitectureTest {
         "report, reading heap cost checkpoint limiter",
         "sampler, reading heap cost checkpoint limiter brake report",
         "servlet, limiter checkpoint settings heap",
+        "jobs, limiter checkpoint settings guard report",
         "data, checkpoint"
     })
     void aPackageUsesOnlyThoseBelowIt(String name, String below) {

@@ -27,6 +27,7 @@ import org.springframework.core.env.Environment;
     DiagnosisConfiguration.class,
     ServletConfiguration.class,
     StopConfiguration.class,
+    JobConfiguration.class,
     EndpointConfiguration.class,
     HealthConfiguration.class,
     MeterConfiguration.class

@@ -6,6 +6,7 @@ import dev.headroom.internal.servlet.Classifier;
 import dev.headroom.internal.servlet.Cors;
 import dev.headroom.internal.servlet.HandlerPatterns;
 import dev.headroom.internal.servlet.HeadroomFilter;
+import dev.headroom.internal.servlet.Origins;
 import dev.headroom.internal.servlet.PreparedRefusal;
 import dev.headroom.internal.servlet.Refusals;
 import dev.headroom.internal.servlet.Rule;
@@ -83,7 +84,7 @@ class ServletConfiguration {
         HeadroomProperties.Response response = properties.response();
         Refusals refusals = new Refusals(response.status(), response.retryAfter(), writer, new Cors(context));
         FilterRegistrationBean<HeadroomFilter> registration = new FilterRegistrationBean<>(
-                new HeadroomFilter(guard.limiter(), guard.checkpoints(), classifier, refusals));
+                new HeadroomFilter(guard.limiter(), guard.checkpoints(), classifier, refusals, new Origins()));
         registration.setName(FILTER);
         registration.setEnabled(!dormancy.dormant());
         registration.setOrder(ORDER);

@@ -3,6 +3,7 @@ package dev.headroom.internal.checkpoint;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The requests that were stopped, or would have been: how many, and the latest. Thread-safe. */
 public final class Stops {
@@ -11,9 +12,14 @@ public final class Stops {
 
     private volatile Totals totals = new Totals(0, 0, List.of());
 
+    public void add(String route, StopOrder order, String frame, boolean really) {
+        add(route, order, frame, really, null, false);
+    }
+
     /** @param really false if the request only would have been stopped */
-    public synchronized void add(String route, StopOrder order, String frame, boolean really) {
-        Stop stop = new Stop(Instant.now(), route, order.size(), order.alone(), frame, really);
+    public synchronized void add(
+            String route, StopOrder order, String frame, boolean really, @Nullable Sample sample, boolean job) {
+        Stop stop = new Stop(Instant.now(), route, order.size(), order.alone(), frame, really, sample, job);
         totals = new Totals(
                 totals.stopped + (stop.really ? 1 : 0),
                 totals.wouldStop + (stop.really ? 0 : 1),
@@ -33,5 +39,5 @@ public final class Stops {
      * @param frame the application's own in which it grew, or nothing
      * @param really false if it was only observed
      */
-    public record Stop(Instant time, String route, long size, boolean alone, String frame, boolean really) {}
+    public record Stop(Instant time, String route, long size, boolean alone, String frame, boolean really, @Nullable Sample sample, boolean job) {}
 }

@@ -1,10 +1,14 @@
 package dev.headroom.internal.cost;
 
 import dev.headroom.internal.reading.Readings;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Counts what one unit of work allocates on the thread that began it. The work writes it, and the sampler reads it. */
+/**
+ * Counts what one unit of work allocates, on the thread that began it and in the tasks that join it. The work writes it, and
+ * the sampler reads it.
+ */
 public final class AllocationMeter {
 
     private static final long STILL_COUNTING = -1;
@@ -18,6 +22,11 @@ public final class AllocationMeter {
 
     /** Null until the work leaves its thread. */
     private volatile @Nullable BooleanSupplier workingElsewhere;
+
+    /** Null until a task joins the work. */
+    private volatile @Nullable TaskMeters tasks;
+
+    private boolean enclosed;
 
     public AllocationMeter(Readings readings) {
         this.readings = readings;
@@ -35,6 +44,26 @@ public final class AllocationMeter {
         stop();
     }
 
+    /** Counts nothing, because another meter counts the same thread. Call it before the meter is shared. */
+    public void leaveToEnclosingWork() {
+        enclosed = true;
+        directUnchanged = true;
+        allocatedAtStop = 0;
+    }
+
+    /** Counts the current thread too, until {@link #endTask} is given the meter that this returns. */
+    public synchronized AllocationMeter beginTask() {
+        TaskMeters all = Objects.requireNonNullElseGet(tasks, TaskMeters::new);
+        tasks = all;
+        AllocationMeter task = new AllocationMeter(readings);
+        all.add(task);
+        return task;
+    }
+
+    public void endTask(AllocationMeter task) {
+        Objects.requireNonNull(tasks).remove(task);
+    }
+
     /** Stops counting. Any thread may call this, and a second call does nothing. */
     public void stop() {
         if (!onThread()) {
@@ -44,8 +73,13 @@ public final class AllocationMeter {
         allocatedAtStop = readCounter();
     }
 
-    /** Returns what the thread has allocated for the work, which is 0 on a thread that has no counter. */
+    /** Returns what the work has allocated. A thread that has no counter adds nothing. */
     public long allocated() {
+        TaskMeters all = tasks;
+        return allocatedOnOwnThread() + (all == null ? 0 : all.allocated());
+    }
+
+    private long allocatedOnOwnThread() {
         if (!onThread()) {
             return allocatedAtStop;
         }
@@ -75,8 +109,25 @@ public final class AllocationMeter {
         return allocatedAtStart >= 0 && workingElsewhere == null;
     }
 
+    /** Whether it may cause allocation that no counter shows, because it has none or waits for some other thread. */
+    boolean mayMissAllocation(boolean threadAllocates) {
+        if (enclosed) {
+            return false;
+        }
+        TaskMeters all = tasks;
+        if (all != null && all.anyRunning()) {
+            return !all.counting();
+        }
+        boolean blocked = !threadAllocates && thread.getState() != Thread.State.RUNNABLE;
+        return blocked || !hasCounter();
+    }
+
     /** Whether the work has its result and only waits for a thread to end on, so that it has let go of its memory. */
     boolean finishing() {
+        TaskMeters all = tasks;
+        if (all != null && all.anyRunning()) {
+            return false;
+        }
         BooleanSupplier working = workingElsewhere;
         return working != null && !working.getAsBoolean();
     }

@@ -49,8 +49,7 @@ public final class TrackedWork {
         allocatedBefore = allocated();
         double added = Math.max(0, meter.allocated() - counted);
         counted += added;
-        boolean blocked = !ended && !paused && added == 0 && meter.thread().getState() != Thread.State.RUNNABLE;
-        allocatesElsewhere = blocked || !meter.hasCounter();
+        allocatesElsewhere = meter.mayMissAllocation(ended || paused || added > 0);
         return added;
     }
 

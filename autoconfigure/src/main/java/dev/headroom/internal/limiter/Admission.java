@@ -1,6 +1,5 @@
 package dev.headroom.internal.limiter;
 
-import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.internal.cost.Price;
 import dev.headroom.internal.cost.SlowStartLimit;
@@ -14,13 +13,15 @@ record Admission(Capacity capacity, Reservations reservations) {
      * @param slowStart whether slow start applies to it
      */
     Obstacle check(Waiter waiter, long claimed, boolean slowStart) {
-        if (closed(waiter.priority()) != Reason.NONE) {
-            return Obstacle.CLOSED;
-        }
         Price price = waiter.price();
         int inFlight = waiter.shape().inFlight();
-        if (!fitsInHeap(waiter, reservations.heap() + claimed)) {
-            return Obstacle.HEAP;
+        if (!mayFreeMemory(waiter)) {
+            if (closed(waiter) != Reason.NONE) {
+                return Obstacle.CLOSED;
+            }
+            if (!fitsInHeap(waiter, reservations.heap() + claimed)) {
+                return Obstacle.HEAP;
+            }
         }
         if (!fitsInDirectMemory(price, inFlight)) {
             return Obstacle.DIRECT;
@@ -35,10 +36,21 @@ record Admission(Capacity capacity, Reservations reservations) {
         return SlowStartLimit.initial(capacity.room()) + price.concurrency();
     }
 
+    /** A light job may be the one that evicts a cache or drains a queue, so holding it back could keep the heap full. */
+    private boolean mayFreeMemory(Waiter waiter) {
+        if (waiter.kind() != Work.Kind.SCHEDULED && waiter.kind() != Work.Kind.TASK) {
+            return false;
+        }
+        return byEstimate().isLight(waiter.price(), waiter.shape().inFlight());
+    }
+
     private boolean fitsInHeap(Waiter waiter, long reserved) {
-        if (!waiter.isRequest()) {
+        if (waiter.kind() == Work.Kind.RESERVATION) {
             // Code has said what it needs, so it gets exactly the room under the limit.
-            return reserved + waiter.price().cost() <= capacity.room() - reservations.leftBehind();
+            long cost = waiter.price().cost();
+            Permit within = waiter.within();
+            long reservedAlready = within == null ? 0 : Math.min(cost, within.reserved);
+            return reserved + cost - reservedAlready <= capacity.room() - reservations.leftBehind();
         }
         return byEstimate()
                 .fits(waiter.price(), waiter.priority(), waiter.shape().inFlight(), reserved);
@@ -60,18 +72,31 @@ record Admission(Capacity capacity, Reservations reservations) {
     Reason reason(Waiter waiter, Obstacle obstacle) {
         return switch (obstacle) {
             case NONE -> Reason.NONE;
-            case CLOSED -> closed(waiter.priority());
+            case CLOSED -> closed(waiter);
             case HEAP -> byEstimate().refusalReason();
             case DIRECT -> Reason.DIRECT;
             case SLOW_START -> Reason.RESERVATION;
         };
     }
 
-    private Reason closed(Priority priority) {
-        if (capacity.limits().mode() == Mode.DRILL) {
+    Shortfall shortfall(Waiter waiter, Obstacle obstacle, boolean refused, long now) {
+        long cost = waiter.price().cost();
+        long room = capacity.room() - reservations.heap();
+        Capacity.Direct direct = capacity.direct();
+        if (obstacle == Obstacle.DIRECT && direct != null) {
+            cost = waiter.price().direct();
+            room = direct.bounds().limit() - direct.resting() - reservations.direct();
+        }
+        String route = waiter.shape().route().name();
+        return new Shortfall(route, cost, Math.max(0, room), reason(waiter, obstacle), refused, now);
+    }
+
+    /** A drill tests what clients see, so it does not hold jobs up. */
+    private Reason closed(Waiter waiter) {
+        if (capacity.limits().mode() == Mode.DRILL && !waiter.kind().isJob()) {
             return Reason.DRILL;
         }
-        return capacity.heap().refuses(priority) ? capacity.heap().closed() : Reason.NONE;
+        return capacity.heap().refuses(waiter.priority()) ? capacity.heap().closed() : Reason.NONE;
     }
 
     AdmissionRule byEstimate() {

@@ -88,7 +88,7 @@ record AdmissionRule(Bounds bounds, long resting) {
         return (long) (widestMargin(price) * Math.min(1, cost / (COSTLY * bounds.max())));
     }
 
-    private long top(Priority priority) {
+    long top(Priority priority) {
         return switch (priority) {
             case LOW -> bounds.limit() + bounds.stretch() - (long) (LOW_PRIORITY_GAP * bounds.max());
             case NORMAL -> bounds.limit() + bounds.stretch();

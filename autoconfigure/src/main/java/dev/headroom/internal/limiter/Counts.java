@@ -26,6 +26,9 @@ public final class Counts {
     /** @param really false if it only would have been refused */
     void refuse(Waiter waiter, Reason reason, boolean really) {
         waiter.shape().route().refused.increment();
+        if (!really) {
+            waiter.shape().route().wouldRefuse.increment();
+        }
         if (waiter.isRequest()) {
             (really ? refused : wouldRefuse)[reason.ordinal()].increment();
         }

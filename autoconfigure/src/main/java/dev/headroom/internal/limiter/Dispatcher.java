@@ -3,7 +3,6 @@ package dev.headroom.internal.limiter;
 import dev.headroom.Reason;
 import dev.headroom.internal.cost.LeakProbation;
 import dev.headroom.internal.cost.Price;
-import dev.headroom.internal.heap.Demand;
 import dev.headroom.internal.heap.Mode;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +16,8 @@ final class Dispatcher implements WaitQueue.Answers {
     private static final int BACKLOG = 16_384;
 
     private final Reservations reservations = new Reservations();
-    private final WaitQueue queue = new WaitQueue(this);
+    private final Shortfalls shortfalls = new Shortfalls();
+    private final WaitQueue queue = new WaitQueue(this, shortfalls);
     private final Watchdog watchdog = new Watchdog();
 
     private final Limiter limiter;
@@ -45,7 +45,7 @@ final class Dispatcher implements WaitQueue.Answers {
 
     void offer(Waiter waiter, long time) {
         Admission admission = admissionAt(time);
-        if (admission == null && mode == Mode.DRILL) {
+        if (admission == null && mode == Mode.DRILL && !waiter.kind().isJob()) {
             refuse(waiter, Reason.DRILL);
         } else if (admission == null) {
             admit(waiter);
@@ -82,8 +82,9 @@ final class Dispatcher implements WaitQueue.Answers {
     /** Lets the work in. If it would have been refused it is counted so, and reserves nothing. */
     private void observe(Waiter waiter, Admission admission) {
         Obstacle obstacle = admission.check(waiter, 0, false);
-        RefusalRule.Position timedOut = new RefusalRule.Position(Long.MAX_VALUE, 0, 0);
-        if (new RefusalRule(admission).refuses(waiter, obstacle, timedOut)) {
+        long waited = waiter.shape().observeArrival(obstacle == Obstacle.NONE, now);
+        if (new RefusalRule(admission).refuses(waiter, obstacle, new Position(waited, 0, 0, false))) {
+            shortfalls.noteRefusal(waiter, obstacle, admission, now);
             counts.refuse(waiter, admission.reason(waiter, obstacle), false);
             grant(waiter, 0);
         } else {
@@ -95,7 +96,9 @@ final class Dispatcher implements WaitQueue.Answers {
     public void admit(Waiter waiter) {
         Capacity current = capacity;
         // A lone request may cost more than there is room for, and then takes all of it.
-        grant(waiter, current == null ? 0 : Math.min(waiter.price().cost(), Math.max(0, current.room())));
+        long room = current == null ? 0 : Math.max(0, current.room());
+        // A job can be let in with no room at all, and must then still keep the next one out.
+        grant(waiter, waiter.kind().isJob() ? waiter.price().cost() : Math.min(waiter.price().cost(), room));
         if (waiter.isRequest()) {
             counts.admit();
         }
@@ -105,6 +108,11 @@ final class Dispatcher implements WaitQueue.Answers {
         Permit permit = answer(waiter, Reason.NONE);
         waiter.shape().inFlight.incrementAndGet();
         permit.charged = bytes;
+        permit.membership = waiter.takeMembership();
+        permit.within = waiter.within();
+        if (permit.within != null) {
+            reservations.nest(permit.within, bytes);
+        }
         reservations.set(permit, bytes, waiter.price().direct());
         if (admitted.size() >= BACKLOG) {
             admitted.removeIf(Permit::closed);
@@ -123,7 +131,7 @@ final class Dispatcher implements WaitQueue.Answers {
 
     /** All that can run out of memory comes before the answer, so that a waiter is either answered or left waiting. */
     private Permit answer(Waiter waiter, Reason refusal) {
-        Permit permit = new Permit(limiter, waiter.shape(), waiter.priority(), waiter.meter(), refusal, Permit.NO_SLOT);
+        Permit permit = new Permit(limiter, waiter.work(), waiter.shape(), waiter.meter(), refusal, Permit.NO_SLOT);
         waiter.answer(permit, answered);
         answered = waiter;
         return permit;
@@ -135,9 +143,14 @@ final class Dispatcher implements WaitQueue.Answers {
         }
     }
 
-    /** Refuses a waiter whose thread has been interrupted. */
-    void interrupt(Waiter waiter) {
-        if (!waiter.done()) {
+    /** Answers a waiter that can wait no longer, as when its thread is interrupted. A job is let in, so that it is not lost. */
+    void endWait(Waiter waiter) {
+        if (waiter.done()) {
+            return;
+        }
+        if (waiter.kind().isJob()) {
+            admit(waiter);
+        } else {
             refuse(waiter, Reason.RESERVATION);
         }
     }
@@ -150,6 +163,12 @@ final class Dispatcher implements WaitQueue.Answers {
                         && permit.shape().route().learned();
         long unpriced = price.measured() > 0 ? 0 : permit.meter().allocated();
         reservations.release(permit, stays && capacity != null ? Math.max(permit.reserved, unpriced) : 0);
+        if (permit.within != null) {
+            reservations.nest(permit.within, -permit.charged);
+        }
+        if (permit.membership != null) {
+            permit.membership.leave();
+        }
     }
 
     void update(Capacity next, Map<Permit, Long> due, long time) {
@@ -159,7 +178,7 @@ final class Dispatcher implements WaitQueue.Answers {
         reservations.readingEnds();
         due.forEach((permit, bytes) -> {
             if (!permit.closed()) {
-                reservations.set(permit, bytes, permit.shape().price().direct());
+                reservations.set(permit, Math.max(0, bytes - permit.nested), permit.shape().price().direct());
             }
         });
         serve(time, false);
@@ -179,8 +198,8 @@ final class Dispatcher implements WaitQueue.Answers {
         return handedOver;
     }
 
-    Demand takeDemand() {
-        return queue.takeDemand();
+    Shortfalls shortfalls() {
+        return shortfalls;
     }
 
     /** Returns the first of the waiters that have been answered since the previous call. */

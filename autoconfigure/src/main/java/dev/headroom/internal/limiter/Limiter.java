@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ public final class Limiter {
     private final Readings readings;
     private final LongSupplier clock;
     private final Runnable wakeSampler;
+    private final Work reservation;
 
     /** Completes the future of an abandoned waiter. Cancelling would allocate, and the heap may be full. */
     private final Permit withdrawn;
@@ -45,10 +47,12 @@ public final class Limiter {
         this.readings = readings;
         this.clock = clock;
         this.wakeSampler = wakeSampler;
+        this.reservation =
+                new Work(Work.Kind.RESERVATION, routes.code, 0, Priority.NORMAL, Origin.NONE, Work.NOT_AWAITED);
         this.withdrawn = new Permit(
                 this,
+                reservation,
                 routes.shape(routes.code, 0),
-                Priority.NORMAL,
                 new AllocationMeter(readings),
                 Reason.RESERVATION,
                 Permit.NO_SLOT);
@@ -59,46 +63,60 @@ public final class Limiter {
      * because the dispatch that resumed it would skip filters, authentication among them.
      */
     public Permit acquire(Work work) {
+        return acquire(work, () -> true);
+    }
+
+    /** @param keepWaiting is called on this thread about twice a second during a wait, and ends it by returning false */
+    public Permit acquire(Work work, BooleanSupplier keepWaiting) {
         Shape shape = routes.shape(work.route(), work.shapeKey());
-        Permit permit = takeShortPath(shape, work.priority());
-        return permit != null ? permit : await(enqueue(shape, work.priority(), null), NAP);
+        Permit permit = takeShortPath(work, shape);
+        return permit != null ? permit : await(enqueue(work, shape, null), NAP, keepWaiting);
     }
 
     /** Like {@link #acquire}, but it never blocks. Cancelling the future withdraws the work. */
     public CompletableFuture<Permit> acquireAsync(Work work) {
         Shape shape = routes.shape(work.route(), work.shapeKey());
-        Permit permit = takeShortPath(shape, work.priority());
+        Permit permit = takeShortPath(work, shape);
         if (permit != null) {
             return CompletableFuture.completedFuture(permit);
         }
-        return enqueue(shape, work.priority(), null).future();
+        return enqueue(work, shape, null).future();
     }
 
     /** Reserves heap for code that knows what it needs. */
     public Permit reserve(long bytes, long timeoutNanos) {
-        Waiter.Explicit explicit = new Waiter.Explicit(bytes, timeoutNanos);
-        return await(enqueue(routes.shape(routes.code, 0), Priority.NORMAL, explicit), Math.min(NAP, timeoutNanos));
+        Permit current = CurrentWork.get();
+        Permit within = current != null && current.isOf(this) ? current : null;
+        Waiter waiter =
+                enqueue(reservation, routes.shape(routes.code, 0), new Waiter.Explicit(bytes, timeoutNanos, within));
+        return await(waiter, Math.min(NAP, timeoutNanos), () -> true);
     }
 
-    private @Nullable Permit takeShortPath(Shape shape, Priority priority) {
+    private @Nullable Permit takeShortPath(Work work, Shape shape) {
         Capacity capacity = dispatcher.capacity();
-        if (capacity == null || !ShortPath.isOpenTo(shape, priority, capacity)) {
+        if (capacity == null || !ShortPath.isOpenTo(shape, work.priority(), capacity)) {
             return null;
         }
         AllocationMeter meter = new AllocationMeter(readings);
-        Permit permit = new Permit(this, shape, priority, meter, Reason.NONE, ShortPath.slotOfCurrentThread());
+        Permit permit = new Permit(this, work, shape, meter, Reason.NONE, ShortPath.slotOfCurrentThread());
 
         if (!shortPath.enter(permit)) {
             return null;
         }
         shape.inFlight.incrementAndGet();
-        counts.admit();
+        if (work.kind() == Work.Kind.REQUEST) {
+            counts.admit();
+        }
         return permit;
     }
 
-    private Waiter enqueue(Shape shape, Priority priority, Waiter.@Nullable Explicit explicit) {
+    private Waiter enqueue(Work work, Shape shape, Waiter.@Nullable Explicit explicit) {
         long now = clock.getAsLong();
-        Waiter waiter = new Waiter(shape, priority, new AllocationMeter(readings), now, explicit);
+        AllocationMeter meter = new AllocationMeter(readings);
+        if (explicit != null && explicit.within() != null) {
+            meter.leaveToEnclosingWork();
+        }
+        Waiter waiter = new Waiter(work, shape, meter, now, explicit);
         try {
             change(() -> dispatcher.offer(waiter, now));
         } catch (RuntimeException | Error ex) {
@@ -112,10 +130,13 @@ public final class Limiter {
         return waiter;
     }
 
-    private Permit await(Waiter waiter, long nap) {
+    private Permit await(Waiter waiter, long nap, BooleanSupplier keepWaiting) {
         try {
             while (!waiter.future().isDone()) {
                 napOrServe(waiter, nap);
+                if (!waiter.done() && !keepWaiting.getAsBoolean()) {
+                    change(() -> dispatcher.endWait(waiter));
+                }
             }
             return waiter.future().join();
         } catch (RuntimeException | Error ex) {
@@ -134,7 +155,7 @@ public final class Limiter {
                 change(() -> dispatcher.serve(now, false));
             }
         } catch (InterruptedException ex) {
-            change(() -> dispatcher.interrupt(waiter));
+            change(() -> dispatcher.endWait(waiter));
             Thread.currentThread().interrupt();
         }
     }
@@ -206,7 +227,7 @@ public final class Limiter {
     public Demand takeDemand() {
         lock.lock();
         try {
-            return dispatcher.takeDemand();
+            return dispatcher.shortfalls().takeDemand();
         } finally {
             lock.unlock();
         }
@@ -247,6 +268,21 @@ public final class Limiter {
             return 0;
         }
         return Math.max(0, capacity.room() - reserved());
+    }
+
+    /** Returns the latest work that memory has refused or kept waiting, however long ago. */
+    public @Nullable Shortfall shortfall() {
+        return dispatcher.shortfalls().latest();
+    }
+
+    /** Returns the most that a request could cost and still fit, with nothing else in flight. */
+    public long roomFor(Priority priority) {
+        Capacity capacity = dispatcher.capacity();
+        if (capacity == null) {
+            return Long.MAX_VALUE;
+        }
+        long resting = capacity.heap().figures().measured();
+        return new AdmissionRule(capacity.bounds(), resting).top(priority) - resting;
     }
 
     public long reserved() {

@@ -3,7 +3,10 @@ package dev.headroom.internal.limiter;
 import dev.headroom.Priority;
 import dev.headroom.Reason;
 import dev.headroom.Reservation;
+import dev.headroom.internal.checkpoint.Checkpoints;
 import dev.headroom.internal.checkpoint.Run;
+import dev.headroom.internal.checkpoint.StopOrder;
+import dev.headroom.internal.checkpoint.Stops;
 import dev.headroom.internal.cost.AllocationMeter;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.function.BooleanSupplier;
@@ -14,8 +17,13 @@ public final class Permit implements Reservation {
 
     static final int NO_SLOT = -1;
 
-    private static final AtomicIntegerFieldUpdater<Permit> CLOSED =
-            AtomicIntegerFieldUpdater.newUpdater(Permit.class, "closed");
+    private static final AtomicIntegerFieldUpdater<Permit> HOLDERS =
+            AtomicIntegerFieldUpdater.newUpdater(Permit.class, "holders");
+
+    /** In {@link #holders}, the lowest bit stands for the work itself, and the others count its tasks. */
+    private static final int OWNER = 1;
+
+    private static final int TASK = 2;
 
     /** Its place on the short path, or {@link #NO_SLOT}. */
     final int slot;
@@ -24,21 +32,31 @@ public final class Permit implements Reservation {
     long charged;
     long reserved;
     long directReserved;
+    Flows.@Nullable Membership membership;
+
+    /** What code has reserved inside this work. */
+    long nested;
+
+    /** The work inside which code has made this reservation. */
+    @Nullable
+    Permit within;
 
     private final Limiter limiter;
+    private final Work work;
     private final Shape shape;
-    private final Priority priority;
     private final AllocationMeter meter;
     private final Reason refusal;
-    private volatile int closed;
+    private volatile int holders = OWNER;
     private volatile @Nullable Run run;
     private volatile long timeout;
     private volatile boolean detached;
+    private volatile boolean handedOverTask;
+    private @Nullable Stops stops;
 
-    Permit(Limiter limiter, Shape shape, Priority priority, AllocationMeter meter, Reason refusal, int slot) {
+    Permit(Limiter limiter, Work work, Shape shape, AllocationMeter meter, Reason refusal, int slot) {
         this.limiter = limiter;
+        this.work = work;
         this.shape = shape;
-        this.priority = priority;
         this.meter = meter;
         this.refusal = refusal;
         this.slot = slot;
@@ -54,12 +72,70 @@ public final class Permit implements Reservation {
         return refusal;
     }
 
+    /** Ends the work. What it has reserved is released once the tasks that have joined it have ended too. */
     @Override
     public void close() {
-        if (granted() && CLOSED.compareAndSet(this, 0, 1)) {
-            meter.stop();
-            limiter.release(this);
+        if (!granted()) {
+            return;
         }
+        meter.stop();
+        int before;
+        do {
+            before = holders;
+        } while (!HOLDERS.compareAndSet(this, before, before & ~OWNER));
+        if (before == OWNER) {
+            release();
+        }
+    }
+
+    /** Keeps it in flight for a task, unless the work has ended. */
+    boolean retain() {
+        int before;
+        do {
+            before = holders;
+            if ((before & OWNER) == 0) {
+                return false;
+            }
+        } while (!HOLDERS.compareAndSet(this, before, before + TASK));
+        return true;
+    }
+
+    void releaseRetained() {
+        if (HOLDERS.addAndGet(this, -TASK) == 0) {
+            release();
+        }
+    }
+
+    private void release() {
+        limiter.release(this);
+        Run current = run;
+        StopOrder order = current == null ? null : current.stoppedBy();
+        if (current != null && order != null && stops != null) {
+            shape.route().countStop();
+            stops.add(shape.route().name(), order, current.frame(), true, origin().sample(), kind().isJob());
+        }
+    }
+
+    /** Whether the work itself has yet to end, whatever its tasks do. */
+    public boolean open() {
+        return (holders & OWNER) != 0;
+    }
+
+    /** Notes that the work has given a task to an executor that Headroom follows. */
+    public void markTaskHandedOver() {
+        handedOverTask = true;
+    }
+
+    public boolean handedOverTask() {
+        return handedOverTask;
+    }
+
+    /** Gives the work on this thread its checkpoints, and has a stop counted when it ends. Returns null where none may act. */
+    public @Nullable Run enter(Checkpoints checkpoints, Run.Request request) {
+        stops = checkpoints.stops();
+        Run entered = checkpoints.enter(request);
+        attach(entered);
+        return entered;
     }
 
     /**
@@ -100,7 +176,7 @@ public final class Permit implements Reservation {
     }
 
     public boolean closed() {
-        return closed != 0;
+        return holders == 0;
     }
 
     public boolean detached() {
@@ -125,9 +201,21 @@ public final class Permit implements Reservation {
         return slot != NO_SLOT;
     }
 
-    /** Whether it is for a request, and not for a reservation that code has asked for. */
+    /** Whether it is for a request or a job, and not for a reservation that code has asked for. */
     public boolean isRequest() {
-        return shape.route() != limiter.routes().code;
+        return kind() != Work.Kind.RESERVATION;
+    }
+
+    public Work.Kind kind() {
+        return work.kind();
+    }
+
+    public Origin origin() {
+        return work.origin();
+    }
+
+    boolean isOf(Limiter other) {
+        return limiter == other;
     }
 
     public Shape shape() {
@@ -135,7 +223,7 @@ public final class Permit implements Reservation {
     }
 
     public Priority priority() {
-        return priority;
+        return work.priority();
     }
 
     public AllocationMeter meter() {

@@ -1,6 +1,7 @@
 package dev.headroom.internal.limiter;
 
 import dev.headroom.internal.cost.Price;
+import dev.headroom.internal.heap.Evidence;
 import dev.headroom.internal.heap.HeapState;
 import java.time.Duration;
 
@@ -17,6 +18,9 @@ record RefusalRule(Admission admission) {
 
     private static final long LEAST_PATIENCE = Duration.ofSeconds(2).toNanos();
 
+    /** In an overload a request waits this long, so that its client learns of a refusal within two seconds. */
+    private static final long SHORT_WAIT = Duration.ofMillis(1500).toNanos();
+
     /** No request waits longer than this, unless the user has set a time. */
     private static final long DEFAULT_TIMEOUT = Duration.ofSeconds(30).toNanos();
 
@@ -28,20 +32,14 @@ record RefusalRule(Admission admission) {
 
     private static final int MOST_WAITERS = 4096;
 
-    /** Each shape may have this many waiters though no thread is spare, so that no crowd shuts another shape out. */
-    private static final int WAITERS_OF_ANY_SHAPE = 8;
-
-    /**
-     * Where a waiter stands.
-     *
-     * @param waited in nanoseconds
-     * @param ahead the waiters ahead of it
-     * @param aheadOfShape those of them that have its shape
-     */
-    record Position(long waited, int ahead, int aheadOfShape) {}
+    /** So many waiters of a shape are a few. They are served in turn, and may wait though no thread is spare. */
+    private static final int FEW = 8;
 
     /** Whether it can wait no longer, whatever has been measured: its time is up, or the queue is full. */
     boolean mustLeave(Waiter waiter, Position position) {
+        if (waiter.kind().isJob()) {
+            return false;
+        }
         if (position.waited() >= timeout(waiter)) {
             return true;
         }
@@ -54,7 +52,10 @@ record RefusalRule(Admission admission) {
 
     /** Whether a measurement shows that it should not wait on. */
     boolean refuses(Waiter waiter, Obstacle obstacle, Position position) {
-        if (!waiter.isRequest()) {
+        if (waiter.kind().isJob()) {
+            return false;
+        }
+        if (waiter.kind() == Work.Kind.RESERVATION) {
             return waiter.price().cost() > capacity().bounds().limit();
         }
         return switch (obstacle) {
@@ -85,9 +86,31 @@ record RefusalRule(Admission admission) {
     }
 
     private boolean hasWaitedEnough(Waiter waiter, Position position) {
-        boolean takesNeededThread =
-                position.ahead() >= capacity().spareThreads() && position.aheadOfShape() >= WAITERS_OF_ANY_SHAPE;
-        return takesNeededThread || position.waited() >= patience(waiter);
+        if (takesNeededThread(position)) {
+            return true;
+        }
+        if (capacity().limits().maxWait() != null) {
+            return position.waited() >= patience(waiter);
+        }
+        if (position.waited() >= SHORT_WAIT && isUnlikelyToBeServed(waiter, position)) {
+            return true;
+        }
+        long turnsOfAFew = FEW * waiter.price().duration() / Math.max(1, waiter.shape().inFlight());
+        return position.waited() >= Math.max(patience(waiter), turnsOfAFew);
+    }
+
+    private boolean takesNeededThread(Position position) {
+        return position.ahead() >= capacity().spareThreads() && position.aheadOfShape() >= FEW;
+    }
+
+    /** Whether newer requests overtake it, or more are ahead of it than will be served while its patience lasts. */
+    private static boolean isUnlikelyToBeServed(Waiter waiter, Position position) {
+        boolean nearFront = position.aheadOfShape() < Math.max(FEW, DURATIONS * waiter.shape().inFlight());
+        if (nearFront) {
+            return waiter.inOverload && !position.favoured();
+        }
+        // A cost that no collection has confirmed may yet collapse, and let the whole queue in.
+        return waiter.inOverload || waiter.price().measured() > 0;
     }
 
     /**
@@ -103,8 +126,8 @@ record RefusalRule(Admission admission) {
             return position.waited() >= patience(waiter);
         }
         long reserved = admission.reservations().heap();
-        return hasWaitedEnough(waiter, position)
-                && admission.byEstimate().fitsWithoutSpare(waiter.price(), waiter.priority(), reserved);
+        boolean due = takesNeededThread(position) || position.waited() >= patience(waiter);
+        return due && admission.byEstimate().fitsWithoutSpare(waiter.price(), waiter.priority(), reserved);
     }
 
     /**
@@ -122,7 +145,10 @@ record RefusalRule(Admission admission) {
     }
 
     private long timeout(Waiter waiter) {
-        if (!waiter.isRequest()) {
+        if (waiter.kind().isJob()) {
+            return Long.MAX_VALUE;
+        }
+        if (waiter.kind() == Work.Kind.RESERVATION) {
             return waiter.timeout();
         }
         Duration maxWait = capacity().limits().maxWait();

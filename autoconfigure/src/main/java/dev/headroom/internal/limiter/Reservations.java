@@ -5,6 +5,7 @@ final class Reservations {
 
     private volatile long heap;
     private volatile long direct;
+    private long ofJobs;
 
     /** What work has left behind since the sampler last counted that as resting. */
     private volatile long leftBehind;
@@ -16,9 +17,18 @@ final class Reservations {
     /** Changes what a permit has reserved. */
     void set(Permit permit, long heapBytes, long directBytes) {
         heap += heapBytes - permit.reserved;
+        if (permit.kind().isJob()) {
+            ofJobs += heapBytes - permit.reserved;
+        }
         direct += directBytes - permit.directReserved;
         permit.reserved = heapBytes;
         permit.directReserved = directBytes;
+    }
+
+    /** Notes that code has reserved so much, or released it, inside work that would otherwise reserve the same heap again. */
+    void nest(Permit within, long bytes) {
+        within.nested += bytes;
+        set(within, Math.max(0, within.reserved - Math.max(0, bytes)), within.directReserved);
     }
 
     /** Gives a permit's reservation back. A dead direct buffer keeps its room until a reading has counted it. */
@@ -43,6 +53,11 @@ final class Reservations {
 
     long heap() {
         return heap;
+    }
+
+    /** Returns the part of the reserved heap that is for jobs. */
+    long ofJobs() {
+        return ofJobs;
     }
 
     long leftBehind() {

@@ -15,6 +15,7 @@ public final class Route {
 
     final Map<Long, Shape> shapes = new ConcurrentHashMap<>();
     final LongAdder refused = new LongAdder();
+    final LongAdder wouldRefuse = new LongAdder();
 
     /** The shape of requests with no query and no body. They are the most common, and need no lookup. */
     volatile @Nullable Shape plain;
@@ -47,6 +48,11 @@ public final class Route {
 
     public long refused() {
         return refused.sum();
+    }
+
+    /** Returns the part of {@link #refused()} that was only observed. */
+    public long wouldRefuse() {
+        return wouldRefuse.sum();
     }
 
     public void countStop() {

@@ -57,6 +57,16 @@ public final class Routes {
         return used;
     }
 
+    /** Has routes start afresh. Their work in flight keeps what it has reserved. */
+    public synchronized void forget(Predicate<Route> which) {
+        for (Route route : all().filter(which).filter(route -> route != code).toList()) {
+            evictable.removeIf(shape -> shape.route() == route);
+            route.shapes.clear();
+            route.plain = null;
+            route.newest = null;
+        }
+    }
+
     Shape shape(Route route, long key) {
         Shape shape = key == 0 || !route.learned() ? route.plain : route.shapes.get(key);
         return shape != null ? shape : add(route, route.learned() ? key : 0);

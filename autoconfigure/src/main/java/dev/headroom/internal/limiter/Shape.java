@@ -2,10 +2,14 @@ package dev.headroom.internal.limiter;
 
 import dev.headroom.internal.cost.CostModel;
 import dev.headroom.internal.cost.Price;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** The requests of a route that look alike from outside, and so share a price. */
 public final class Shape {
+
+    /** A shape counts as overloaded for this long after a refusal, which is longer than its requests then wait. */
+    private static final long OVERLOAD_LINGERS = Duration.ofSeconds(3).toNanos();
 
     final AtomicInteger inFlight = new AtomicInteger();
 
@@ -18,6 +22,12 @@ public final class Shape {
     private volatile Price price;
     private volatile boolean tried;
     private volatile boolean usedAgain;
+
+    // The limiter's lock guards these.
+    private boolean everRefused;
+    private long refusedAt;
+    private boolean keptOut;
+    private long keptOutSince;
 
     Shape(Route route, long key) {
         this.route = route;
@@ -49,6 +59,25 @@ public final class Shape {
 
     public int inFlight() {
         return inFlight.get();
+    }
+
+    void markOverloaded(long now) {
+        everRefused = true;
+        refusedAt = now;
+    }
+
+    /** Whether one of its requests has just been refused for want of room. */
+    boolean isOverloaded(long now) {
+        return everRefused && now - refusedAt < OVERLOAD_LINGERS;
+    }
+
+    /** Notes whether an arrival fits, in observe mode. Returns for how long none has, which is how long a queue would have stood. */
+    long observeArrival(boolean fits, long now) {
+        if (fits || !keptOut) {
+            keptOutSince = now;
+        }
+        keptOut = !fits;
+        return now - keptOutSince;
     }
 
     /** Notes that one of its requests has ended or been refused. A busy shape writes nothing here. */

@@ -58,8 +58,10 @@ final class ShortPath {
     /** Releases the permit and returns true, unless the sampler has it, or will find it in its slot. */
     boolean leave(Permit permit, long heapMax) {
         AllocationMeter meter = permit.meter();
-        long bytes =
-                meter.hasCounter() ? meter.allocated() : permit.shape().price().allocation();
+        long bytes = meter.allocated();
+        if (!meter.hasCounter()) {
+            bytes = Math.max(bytes, permit.shape().price().allocation());
+        }
         boolean asExpected = bytes <= CHEAP * heapMax && meter.tookNoDirectMemory();
         if (asExpected && slots.compareAndSet(permit.slot, permit, null)) {
             permit.shape().inFlight.decrementAndGet();

@@ -2,15 +2,18 @@ package dev.headroom.internal.limiter;
 
 import dev.headroom.Priority;
 import dev.headroom.Reason;
-import dev.headroom.internal.heap.Demand;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
- * The work that waits, by priority and then by arrival. Work that fits may overtake work that does not, but must leave
- * room for a waiter that is critical or is the only one of its shape. So no shape starves another. Not thread-safe.
+ * The work that waits. It is served by priority, then from the URL and the caller that have least in flight or waiting,
+ * and then by arrival. While a shape's requests are being refused, its newest come first, since their clients are still
+ * there. Work that fits may overtake work that does not, but must leave room for a waiter that is critical or is the only
+ * one of its shape. So no shape starves another. Not thread-safe.
  */
 final class WaitQueue {
 
@@ -22,74 +25,79 @@ final class WaitQueue {
         void refuse(Waiter waiter, Reason reason);
     }
 
+    private static final Comparator<Waiter> ORDER = Comparator.comparing(Waiter::priority, Comparator.reverseOrder())
+            .thenComparingInt(waiter -> waiter.load)
+            .thenComparing(waiter -> waiter.inOverload)
+            .thenComparingLong(waiter -> waiter.inOverload ? -waiter.arrival : waiter.arrival);
+
     private final List<Waiter> waiters = new ArrayList<>();
+    private final Flows flows = new Flows();
     private final Answers answers;
-    private Demand demand = Demand.NONE;
+    private final Shortfalls shortfalls;
+    private long arrivals;
 
     /** The room that the waiters which have been visited have a claim on. */
     private long claimed;
 
-    WaitQueue(Answers answers) {
+    WaitQueue(Answers answers, Shortfalls shortfalls) {
         this.answers = answers;
+        this.shortfalls = shortfalls;
     }
 
-    /** Answers an arrival, or queues it. Those ahead of it need no second look, since nothing has changed for them. */
+    /** Answers an arrival, or queues it. If the queue is then too long, its last waiter makes way. */
     void offer(Waiter waiter, Admission admission, long now) {
-        int index = waiters.size();
-        while (index > 0 && waiters.get(index - 1).priority().compareTo(waiter.priority()) < 0) {
-            index--;
-        }
-        boolean last = index == waiters.size();
-        waiters.add(index, waiter);
-        int aheadOfShape = waiter.shape().waiting++;
-        if (last) {
-            visit(new RefusalRule.Position(0, index, aheadOfShape), new RefusalRule(admission));
-        } else {
-            serve(admission, now, false);
-        }
+        waiters.add(waiter);
+        waiter.shape().waiting++;
+        waiter.arrival = arrivals++;
+        waiter.inOverload = waiter.shape().isOverloaded(now);
+        waiter.join(flows);
+        serve(admission, now, true);
     }
 
     /**
      * Admits each waiter that fits, and refuses each that should wait no longer.
      *
-     * @param onlyFirsts whether to pass over a waiter once one of its shape must wait on, which is enough after a release
+     * @param quick whether to look only at each shape's first waiters, at arrivals and at the last waiter. That is enough
+     *     between two readings
      */
-    void serve(Admission admission, long now, boolean onlyFirsts) {
-        RefusalRule refusals = new RefusalRule(admission);
-        Map<Shape, Integer> aheadByShape = new IdentityHashMap<>(4);
+    void serve(Admission admission, long now, boolean quick) {
+        Map<Shape, Line> lines = sort(now);
         claimed = 0;
         int index = 0;
         while (index < waiters.size()) {
             Waiter waiter = waiters.get(index);
-            int aheadOfShape = aheadByShape.getOrDefault(waiter.shape(), 0);
-            if (onlyFirsts && aheadOfShape > 0) {
-                index++;
-            } else if (visit(new RefusalRule.Position(now - waiter.since(), index, aheadOfShape), refusals)) {
-                aheadByShape.put(waiter.shape(), aheadOfShape + 1);
+            Line line = Objects.requireNonNull(lines.get(waiter.shape()));
+            boolean unchanged = line.passed > 0 && waiter.wasQueued() && index < waiters.size() - 1;
+            if (!waiter.done() && !(quick && unchanged)) {
+                Position position =
+                        new Position(now - waiter.since(), index, line.passed, waiter.load < line.highestLoad);
+                visit(waiter, position, admission, now);
+            }
+            if (waiter.done()) {
+                remove(index);
+            } else {
+                line.passed++;
                 index++;
             }
         }
     }
 
-    /** Decides on one waiter, and returns whether it stays in the queue. */
-    private boolean visit(RefusalRule.Position position, RefusalRule refusals) {
-        Waiter waiter = waiters.get(position.ahead());
-        if (!waiter.done()) {
-            decide(waiter, position, refusals);
+    private Map<Shape, Line> sort(long now) {
+        Map<Shape, Line> lines = new IdentityHashMap<>(4);
+        for (Waiter waiter : waiters) {
+            waiter.load = waiter.currentLoad();
+            waiter.inOverload &= waiter.shape().isOverloaded(now);
+            Line line = lines.computeIfAbsent(waiter.shape(), shape -> new Line());
+            line.highestLoad = Math.max(line.highestLoad, waiter.load);
         }
-        if (waiter.done()) {
-            remove(position.ahead());
-            return false;
-        }
-        claimed += claim(waiter, position, refusals);
-        waiter.markQueued();
-        return true;
+        waiters.sort(ORDER);
+        return lines;
     }
 
-    private void decide(Waiter waiter, RefusalRule.Position position, RefusalRule refusals) {
-        Admission admission = refusals.admission();
+    private void visit(Waiter waiter, Position position, Admission admission, long now) {
+        RefusalRule refusals = new RefusalRule(admission);
         Obstacle obstacle = admission.check(waiter, claimed, refusals.slowStartApplies(waiter, position));
-        if (obstacle == Obstacle.NONE || obstacle == Obstacle.HEAP && refusals.overrulesForecast(waiter, position)) {
+        if (isAdmitted(waiter, obstacle, position, admission)) {
             answers.admit(waiter);
             return;
         }
@@ -98,47 +106,54 @@ final class WaitQueue {
         }
         boolean mustLeave = refusals.mustLeave(waiter, position);
         boolean refused = mustLeave || refusals.refuses(waiter, obstacle, position);
-        noteDemand(waiter, obstacle, position.waited(), refused);
+        shortfalls.noteDemand(waiter, obstacle, position.waited(), refused);
         boolean awaitsClearing =
                 obstacle == Obstacle.HEAP && admission.capacity().heap().softCacheSuspected();
         if (mustLeave || refused && !awaitsClearing) {
-            answers.refuse(waiter, admission.reason(waiter, obstacle));
+            refuse(waiter, obstacle, admission, now);
+            return;
         }
+        shortfalls.noteWait(waiter, obstacle, admission, now);
+        claimed += claim(waiter, position, admission);
+        waiter.markQueued();
+    }
+
+    private static boolean isAdmitted(Waiter waiter, Obstacle obstacle, Position position, Admission admission) {
+        if (obstacle == Obstacle.NONE || new JobRule(admission).runsAnyway(waiter, position)) {
+            return true;
+        }
+        return obstacle == Obstacle.HEAP && new RefusalRule(admission).overrulesForecast(waiter, position);
+    }
+
+    private void refuse(Waiter waiter, Obstacle obstacle, Admission admission, long now) {
+        if (waiter.isRequest()) {
+            shortfalls.noteRefusal(waiter, obstacle, admission, now);
+        }
+        if (waiter.isRequest() && obstacle != Obstacle.CLOSED) {
+            waiter.shape().markOverloaded(now);
+        }
+        answers.refuse(waiter, admission.reason(waiter, obstacle));
     }
 
     /** Returns the room that those behind a waiter must leave for it. An ordinary request's claim lapses, or it could hold up all. */
-    private static long claim(Waiter waiter, RefusalRule.Position position, RefusalRule refusals) {
-        int inFlight = waiter.shape().inFlight();
-        boolean urgent = waiter.priority() == Priority.CRITICAL || !waiter.isRequest();
-        boolean entitled = urgent || inFlight == 0 && position.waited() < refusals.patience(waiter);
-        if (!entitled || position.aheadOfShape() > 0) {
+    private static long claim(Waiter waiter, Position position, Admission admission) {
+        if (position.aheadOfShape() > 0) {
             return 0;
         }
-        AdmissionRule rule = refusals.admission().byEstimate();
-        if (!rule.fits(waiter.price(), waiter.priority(), 0, 0)) {
+        if (new JobRule(admission).hasTurn(waiter, position)) {
+            return admission.capacity().bounds().max();
+        }
+        boolean urgent = waiter.priority() == Priority.CRITICAL || waiter.kind() == Work.Kind.RESERVATION;
+        boolean alone = waiter.shape().inFlight() == 0;
+        boolean entitled = urgent || alone && position.waited() < new RefusalRule(admission).patience(waiter);
+        AdmissionRule rule = admission.byEstimate();
+        if (!entitled || !rule.fits(waiter.price(), waiter.priority(), 0, 0)) {
             return 0;
         }
         return rule.required(waiter.price(), waiter.priority(), 0);
     }
 
-    private void noteDemand(Waiter waiter, Obstacle obstacle, long waited, boolean refused) {
-        boolean measurable = obstacle == Obstacle.SLOW_START && waiter.price().worthMeasuring();
-        if (obstacle == Obstacle.HEAP || measurable) {
-            demand = demand.withWait(waited, refused);
-        } else if (obstacle == Obstacle.DIRECT) {
-            demand = demand.withDirect();
-        }
-    }
-
-    /** Returns what the work that was kept out since the previous call needs of a collection. */
-    Demand takeDemand() {
-        Demand taken = demand;
-        demand = Demand.NONE;
-        return taken;
-    }
-
     void admitAll() {
-        claimed = 0;
         while (!waiters.isEmpty()) {
             if (!waiters.get(0).done()) {
                 answers.admit(waiters.get(0));
@@ -148,10 +163,22 @@ final class WaitQueue {
     }
 
     private void remove(int index) {
-        waiters.remove(index).shape().waiting--;
+        Waiter waiter = waiters.remove(index);
+        waiter.shape().waiting--;
+        Flows.Membership membership = waiter.takeMembership();
+        if (membership != null) {
+            membership.leave();
+        }
     }
 
     int size() {
         return waiters.size();
+    }
+
+    /** The waiters of one shape, during one pass over the queue. */
+    private static final class Line {
+
+        int highestLoad;
+        int passed;
     }
 }

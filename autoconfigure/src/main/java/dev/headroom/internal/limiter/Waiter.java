@@ -10,34 +10,75 @@ import org.jspecify.annotations.Nullable;
 /** Work that has asked for a permit and has no answer yet. Whoever asked may cancel its future to withdraw it. */
 final class Waiter {
 
+    // These give its place in the queue, which writes them under the limiter's lock.
+    long arrival;
+    int load;
+
+    /** Whether its shape has been overloaded ever since it arrived. */
+    boolean inOverload;
+
     private final CompletableFuture<Permit> future = new CompletableFuture<>();
+    private final Work work;
     private final Shape shape;
-    private final Priority priority;
     private final AllocationMeter meter;
     private final long since;
+    private final long url;
+    private final long caller;
     private final @Nullable Explicit explicit;
 
     /** Set under the limiter's lock. The future is completed with it after that is released. */
     private volatile @Nullable Permit answer;
 
     private @Nullable Waiter next;
+    private Flows.@Nullable Membership membership;
     private volatile boolean queued;
     private long waitedForMemory;
 
-    /** What code has asked for through the Java API, in place of a shape's price and the default wait. */
-    record Explicit(long bytes, long timeoutNanos) {}
+    /**
+     * What code has asked for through the Java API, in place of a shape's price and the default wait.
+     *
+     * @param within the work on whose thread it has asked, if any
+     */
+    record Explicit(long bytes, long timeoutNanos, @Nullable Permit within) {}
 
-    Waiter(Shape shape, Priority priority, AllocationMeter meter, long since, @Nullable Explicit explicit) {
+    Waiter(Work work, Shape shape, AllocationMeter meter, long since, @Nullable Explicit explicit) {
+        this.work = work;
         this.shape = shape;
-        this.priority = priority;
         this.meter = meter;
         this.since = since;
         this.explicit = explicit;
+        this.url = work.origin().url();
+        this.caller = work.origin().caller();
     }
 
-    /** Whether it is for a request, and not for a reservation that code has asked for. */
+    Work.Kind kind() {
+        return work.kind();
+    }
+
     boolean isRequest() {
-        return explicit == null;
+        return kind() == Work.Kind.REQUEST;
+    }
+
+    /** Returns the work that a reservation is a part of, if any. */
+    @Nullable
+    Permit within() {
+        return explicit == null ? null : explicit.within();
+    }
+
+    void join(Flows flows) {
+        membership = flows.join(shape.route(), url, caller);
+    }
+
+    /** Returns how much its URL and its caller have in flight or waiting. */
+    int currentLoad() {
+        return membership == null ? 0 : membership.load();
+    }
+
+    /** Returns its place in its flows, once. Whoever takes it must leave them. */
+    Flows.@Nullable Membership takeMembership() {
+        Flows.Membership taken = membership;
+        membership = null;
+        return taken;
     }
 
     Price price() {
@@ -99,8 +140,12 @@ final class Waiter {
         return shape;
     }
 
+    Work work() {
+        return work;
+    }
+
     Priority priority() {
-        return priority;
+        return work.priority();
     }
 
     AllocationMeter meter() {

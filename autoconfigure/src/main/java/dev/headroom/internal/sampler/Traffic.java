@@ -9,6 +9,7 @@ import dev.headroom.internal.limiter.Permit;
 import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.limiter.Routes;
 import dev.headroom.internal.limiter.Shape;
+import dev.headroom.internal.limiter.Work;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -88,9 +89,9 @@ final class Traffic {
         inFlight.forEach((permit, work) -> {
             Shape shape = permit.shape();
             if (shape.route().learned()) {
-                reservations.put(
-                        permit,
-                        shape.model().reservation(work, Math.min(shape.price().cost(), room)));
+                long cost = shape.price().cost();
+                long expected = permit.kind().isJob() ? cost : Math.min(cost, room);
+                reservations.put(permit, shape.model().reservation(work, expected));
             } else {
                 reservations.put(
                         permit, Math.max(permit.charged(), shape.model().measuredHolding(work)));
@@ -129,7 +130,7 @@ final class Traffic {
     /** Returns how many of the server's threads admitted work takes. */
     int threadsInUse() {
         return (int) inFlight.keySet().stream()
-                .filter(permit -> permit.meter().onThread())
+                .filter(permit -> permit.kind() == Work.Kind.REQUEST && permit.meter().onThread())
                 .count();
     }
 

@@ -1,5 +1,7 @@
 package dev.headroom.internal.servlet;
 
+import dev.headroom.internal.limiter.JoinedTask;
+import dev.headroom.internal.limiter.Permit;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -8,8 +10,8 @@ import jakarta.servlet.ServletResponse;
 import java.io.IOException;
 
 /**
- * Releases an async request when its last dispatch returns. Jetty does not always call {@code onComplete} after a client
- * has hung up. It judges nothing.
+ * Runs an async dispatch as a part of its request, and releases the request when its last dispatch returns. Jetty does not
+ * always call {@code onComplete} after a client has hung up. It judges nothing.
  */
 public final class AsyncReleaseFilter implements Filter {
 
@@ -17,13 +19,25 @@ public final class AsyncReleaseFilter implements Filter {
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
 
-        try {
+        if (!(request.getAttribute(Exchange.ATTRIBUTE) instanceof Exchange exchange)) {
             chain.doFilter(request, response);
-
-        } finally {
-            if (request.getAttribute(Release.ATTRIBUTE) instanceof Release release && !request.isAsyncStarted()) {
-                release.permit().close();
+            return;
+        }
+        Permit permit = exchange.permit();
+        JoinedTask dispatch = permit.stopped() ? null : JoinedTask.join(permit);
+        try (dispatch) {
+            chain.doFilter(request, response);
+        } catch (IOException | ServletException | RuntimeException | Error ex) {
+            if (!permit.stopped()) {
+                throw ex;
             }
+        } finally {
+            if (!request.isAsyncStarted()) {
+                permit.close();
+            }
+        }
+        if (!request.isAsyncStarted()) {
+            exchange.answerIfStopped();
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.headroom.internal.servlet;
 import dev.headroom.Priority;
 import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.limiter.Routes;
+import dev.headroom.internal.settings.Declaration;
 import dev.headroom.servlet.PriorityResolver;
 import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;

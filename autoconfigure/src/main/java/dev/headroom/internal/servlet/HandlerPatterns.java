@@ -1,6 +1,7 @@
 package dev.headroom.internal.servlet;
 
 import dev.headroom.internal.limiter.Route;
+import dev.headroom.internal.settings.Declaration;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Comparator;
 import java.util.Set;

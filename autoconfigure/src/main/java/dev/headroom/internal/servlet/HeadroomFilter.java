@@ -2,10 +2,9 @@ package dev.headroom.internal.servlet;
 
 import dev.headroom.internal.checkpoint.Checkpoints;
 import dev.headroom.internal.checkpoint.Run;
-import dev.headroom.internal.checkpoint.StopOrder;
+import dev.headroom.internal.limiter.CurrentWork;
 import dev.headroom.internal.limiter.Limiter;
 import dev.headroom.internal.limiter.Permit;
-import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.limiter.Work;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -26,15 +25,17 @@ public final class HeadroomFilter implements Filter {
     private final Checkpoints checkpoints;
     private final Supplier<Classifier> classifier;
     private final Refusals refusals;
+    private final Origins origins;
     private final StopAnswers stops;
 
     /** @param classifier is first called on the first request, when the application's handlers are known */
     public HeadroomFilter(
-            Limiter limiter, Checkpoints checkpoints, Supplier<Classifier> classifier, Refusals refusals) {
+            Limiter limiter, Checkpoints checkpoints, Supplier<Classifier> classifier, Refusals refusals, Origins origins) {
         this.limiter = limiter;
         this.checkpoints = checkpoints;
         this.classifier = SingletonSupplier.of(classifier)::obtain;
         this.refusals = refusals;
+        this.origins = origins;
         this.stops = new StopAnswers(refusals);
     }
 
@@ -49,9 +50,11 @@ public final class HeadroomFilter implements Filter {
             return;
         }
         long bodyLength = bodyLength(request);
-        Permit permit = limiter.acquire(
-                new Work(match.route(), Shapes.of(request, bodyLength, match.catchAll()), match.priority()));
+        long shape = Shapes.of(request, bodyLength, match.catchAll());
+        Permit permit = limiter.acquire(new Work(
+                Work.Kind.REQUEST, match.route(), shape, match.priority(), origins.of(request), Work.NOT_AWAITED));
         if (!permit.granted()) {
+            origins.answered(permit);
             refusals.refuse(request, response, refusals.status(), permit.reason());
             return;
         }
@@ -65,36 +68,40 @@ public final class HeadroomFilter implements Filter {
     private void serve(
             Permit permit, long bodyLength, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
+        Exchange exchange = null;
+        Permit outer = null;
         Run run = null;
-        CheckedRequest body = null;
         boolean returned = false;
+        boolean handedOver = false;
         try {
-            run = checkpoints.enter(new Running(request));
-            permit.attach(run);
-            body = run == null || bodyLength == 0 ? null : new CheckedRequest(request, run);
-            chain.doFilter(body == null ? request : body, run == null ? response : new MutedResponse(response, run));
+            exchange = new Exchange(permit, request, response, stops);
+            outer = CurrentWork.swap(permit);
+            run = permit.enter(checkpoints, exchange);
+            if (run == null) {
+                chain.doFilter(request, response);
+            } else {
+                chain.doFilter(bodyLength == 0 ? request : exchange.checked(run), new MutedResponse(response, run));
+            }
             returned = true;
         } catch (IOException | ServletException | RuntimeException | Error ex) {
-            if (run == null || !run.stopped()) {
+            if (!permit.stopped()) {
                 throw ex;
             }
         } finally {
-            if (run != null) {
-                run.leave();
-            }
-            if (run != null && run.stopped()) {
-
-                permit.close();
-            } else {
-                Release.whenDone(permit, request, response, returned);
+            try {
+                if (run != null) {
+                    run.leave();
+                }
+                CurrentWork.swap(outer);
+                handedOver = exchange != null && exchange.handOver(returned);
+            } finally {
+                if (!handedOver) {
+                    permit.close();
+                }
             }
         }
-        StopOrder order = run == null ? null : run.stoppedBy();
-        if (run != null && order != null) {
-            Route route = permit.shape().route();
-            route.countStop();
-            checkpoints.stops().add(route.name(), order, run.frame(), true);
-            stops.answer(request, response, order, run.wrote(), body);
+        if (exchange != null && !handedOver) {
+            exchange.answerIfStopped();
         }
     }
 
@@ -108,15 +115,5 @@ public final class HeadroomFilter implements Filter {
         return request.getHeader(HttpHeaders.TRANSFER_ENCODING) != null || request.getContentType() != null ? -1 : 0;
     }
 
-    private record Running(HttpServletRequest request) implements Run.Request {
-        @Override
-        public boolean handedOff() {
-            return request.isAsyncStarted();
-        }
-
-        @Override
-        public boolean idempotent() {
-            return StopAnswers.idempotent(request);
-        }
-    }
+    
 }

@@ -1,5 +1,6 @@
 package dev.headroom.internal.servlet;
 
+import dev.headroom.internal.settings.Declaration;
 import java.lang.reflect.Method;
 import java.util.Objects;
 import java.util.Set;

@@ -1,5 +1,6 @@
 package dev.headroom.internal.servlet;
 
+import dev.headroom.internal.settings.Declaration;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;

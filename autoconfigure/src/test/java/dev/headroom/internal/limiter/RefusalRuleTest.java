@@ -18,15 +18,15 @@ class RefusalRuleTest {
     private Waiter waiter(long declaredCost) {
         Shape shape = routes.shape(routes.named("export", declaredCost), 0);
         long arrivedAt = 0;
-        return new Waiter(shape, Priority.NORMAL, new AllocationMeter(new FakeReadings()), arrivedAt, null);
+        return new Waiter(new Work(shape.route(), 0, Priority.NORMAL), shape, new AllocationMeter(new FakeReadings()), arrivedAt, null);
     }
 
     private static RefusalRule rule(long resting, boolean shortage) {
         return new RefusalRule(new Admission(Heaps.capacity(resting, shortage, 0), new Reservations()));
     }
 
-    private static RefusalRule.Position position(double seconds, int ahead) {
-        return new RefusalRule.Position((long) (seconds * 1e9), ahead, ahead);
+    private static Position position(double seconds, int ahead) {
+        return new Position((long) (seconds * 1e9), ahead, ahead, false);
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.headroom.HeadroomRoute;
 import dev.headroom.Priority;
 import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.limiter.Routes;
+import dev.headroom.internal.settings.Declaration;
 import dev.headroom.internal.settings.HeadroomProperties;
 import java.util.HashSet;
 import java.util.List;

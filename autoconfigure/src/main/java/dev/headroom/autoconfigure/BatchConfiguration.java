@@ -1,0 +1,6 @@
+package dev.headroom.autoconfigure;
+
+import org.springframework.context.annotation.Configuration;
+
+@Configuration(proxyBeanMethods = false)
+class BatchConfiguration {}
