@@ -44,8 +44,9 @@ public interface Headroom {
 
     /**
      * Marks a point in a loop at which the current request may be paused, or stopped by an {@link Error} that should be
-     * let through. Call it before the step that grows, while shared state is whole. While memory is ample it reads one
-     * flag, and on a thread that serves no request it does nothing.
+     * let through. Under a library that is only known to survive exceptions, an unchecked exception takes its place. Call
+     * it before the step that grows, while shared state is whole and no lock is held. While memory is ample it reads one
+     * flag, and on a thread that does no guarded work it does nothing.
      */
     default void checkpoint() {}
 }

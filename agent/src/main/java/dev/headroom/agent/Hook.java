@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Hook implements LongConsumer {
 
+    /** Each 32nd element is reported whatever the thresholds, as each read of a socket is, so that no heap fills unseen. */
+    private static final int SAMPLE = 31;
+
     /** The least of the connections' thresholds. At 0 every checkpoint is reported. */
     private static volatile long least = Long.MAX_VALUE;
 
@@ -49,9 +52,9 @@ public final class Hook implements LongConsumer {
         }
     }
 
-    /** Before a structure takes one more element. */
-    public static void grow() {
-        if (least == 0) {
+    /** Before a structure of this size takes one more element. */
+    public static void grow(int size) {
+        if ((size & SAMPLE) == SAMPLE || least == 0) {
             report(null, 0);
         }
     }
@@ -65,14 +68,12 @@ public final class Hook implements LongConsumer {
 
     /** Before a socket is read. */
     public static void read(AutoCloseable socket) {
-        if (least == 0) {
-            report(socket, 0);
-        }
+        report(socket, 0);
     }
 
     private static void report(@Nullable AutoCloseable socket, long bytes) {
         for (Hook connection : connections) {
-            if (bytes >= connection.threshold) {
+            if (bytes == 0 || bytes >= connection.threshold) {
                 connection.listener.accept(socket, bytes);
             }
         }

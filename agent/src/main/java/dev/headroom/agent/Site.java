@@ -19,6 +19,8 @@ record Site(String type, String method, Kind kind) {
             new Site("java/util/TreeMap", "put(Ljava/lang/Object;Ljava/lang/Object;)", Kind.ELEMENT),
             new Site("java/util/Arrays", "copyOf", Kind.ARRAYS),
             new Site("java/io/InputStream", "readNBytes(I)", Kind.ARRAYS),
+            new Site("java/io/FileInputStream", "read", Kind.ARRAYS),
+            new Site("sun/nio/ch/ChannelInputStream", "read", Kind.ARRAYS),
             new Site("java/io/ByteArrayOutputStream", "<init>(I)", Kind.ARRAYS),
             new Site("java/nio/file/Files", "read", Kind.ARRAYS),
             new Site("java/nio/ByteBuffer", "allocate(I)", Kind.BYTES),
@@ -28,7 +30,7 @@ record Site(String type, String method, Kind kind) {
             new Site("java/net/Socket$SocketInputStream", "read([BII)", Kind.SOCKET));
 
     enum Kind {
-        /** It adds one element. */
+        /** It adds one element, and its class counts them in a field named {@code size}. */
         ELEMENT,
         /** It makes room for half as many references again as its argument. */
         REFERENCES,

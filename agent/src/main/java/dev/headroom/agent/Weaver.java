@@ -53,7 +53,7 @@ final class Weaver implements ClassFileTransformer {
                         for (Site site : Site.ALL) {
                             if (site.type().equals(type)
                                     && name.concat(descriptor).startsWith(site.method())) {
-                                return new Calls(method, site.kind());
+                                return new Calls(method, site);
                             }
                         }
                         return method;
@@ -64,18 +64,22 @@ final class Weaver implements ClassFileTransformer {
     }
 
     private static final class Calls extends MethodVisitor {
+        private final String type;
         private final Site.Kind kind;
 
-        Calls(MethodVisitor method, Site.Kind kind) {
+        Calls(MethodVisitor method, Site site) {
             super(Opcodes.ASM9, method);
-            this.kind = kind;
+            this.type = site.type();
+            this.kind = site.kind();
         }
 
         @Override
         public void visitCode() {
             super.visitCode();
             if (kind == Site.Kind.ELEMENT) {
-                call("grow", "()V");
+                super.visitVarInsn(Opcodes.ALOAD, 0);
+                super.visitFieldInsn(Opcodes.GETFIELD, type, "size", "I");
+                call("grow", "(I)V");
             } else if (kind == Site.Kind.SOCKET) {
                 super.visitVarInsn(Opcodes.ALOAD, 0);
                 call("read", "(Ljava/lang/AutoCloseable;)V");

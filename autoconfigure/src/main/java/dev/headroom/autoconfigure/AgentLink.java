@@ -19,7 +19,13 @@ final class AgentLink implements BeanFactoryPostProcessor, AutoCloseable {
 
     private boolean connected;
 
-    AgentLink(ClassLoader loader) {
+    AgentLink(ClassLoader loader, boolean wanted) {
+        if (wanted) {
+            connect(loader);
+        }
+    }
+
+    private void connect(ClassLoader loader) {
         // Loads what a checkpoint needs, before one can be reached during the loading of a class.
         Checkpoint.hooked(null, 0);
         try {
@@ -29,9 +35,7 @@ final class AgentLink implements BeanFactoryPostProcessor, AutoCloseable {
                 logger.info("Headroom's agent has put checkpoints in the JDK.");
             });
         } catch (IOException ex) {
-            logger.warn("Headroom carries on without its agent, which could not be loaded: " + ex.getMessage()
-                    + ". Start the JVM with -javaagent:headroom-agent.jar, or with -XX:+EnableDynamicAgentLoading and a"
-                    + " temporary folder that it can write to.");
+            logger.warn("Headroom carries on without its agent, which could not be loaded: " + ex.getMessage());
         }
     }
 

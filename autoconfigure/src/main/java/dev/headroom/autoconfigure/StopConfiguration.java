@@ -5,9 +5,16 @@ import dev.headroom.internal.data.EntityCheckpoints;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.report.StopLog;
 import jakarta.persistence.EntityManagerFactory;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.Objects;
-import org.springframework.beans.factory.BeanFactory;
+import dev.headroom.internal.jvm.Hotspot;
+import dev.headroom.internal.stack.RiskLog;
+import dev.headroom.internal.stack.Stacks;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.annotation.ScannedGenericBeanDefinition;
+import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -26,15 +33,37 @@ class StopConfiguration {
 
     @Bean
     static AgentLink headroomAgent(ApplicationContext context) {
-        return new AgentLink(Objects.requireNonNullElse(context.getClassLoader(), Guard.class.getClassLoader()));
+        return new AgentLink(
+                Objects.requireNonNullElse(context.getClassLoader(), Guard.class.getClassLoader()),
+                Enabled.Stopping.isOn(context.getEnvironment()));
     }
 
     @Bean
     @Lazy(false)
-    InitializingBean headroomCheckpoints(Guard guard, ApplicationContext context) {
-        BeanFactory beans = context.getAutowireCapableBeanFactory();
-        List<String> packages = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
-        return () -> guard.checkpoints().enable(packages);
+    InitializingBean headroomCheckpoints(Guard guard, ConfigurableListableBeanFactory beans, Environment environment) {
+        return () -> {
+            if (Enabled.Stopping.isOn(environment)) {
+                guard.checkpoints()
+                        .enable(
+                                new Stacks(applicationPackages(beans)),
+                                new RiskLog(Hotspot.exitsOnOutOfMemory()),
+                                guard.readings()::allocatedEver);
+            }
+        };
+    }
+
+    /** Returns the packages of the application's own code: those that Boot knows as such, and those of scanned beans. */
+    private static Set<String> applicationPackages(ConfigurableListableBeanFactory beans) {
+        Set<String> packages = new HashSet<>();
+        if (AutoConfigurationPackages.has(beans)) {
+            packages.addAll(AutoConfigurationPackages.get(beans));
+        }
+        for (String name : beans.getBeanDefinitionNames()) {
+            if (beans.getBeanDefinition(name) instanceof ScannedGenericBeanDefinition scanned) {
+                packages.add(ClassUtils.getPackageName(scanned.getMetadata().getClassName()));
+            }
+        }
+        return packages;
     }
 
     @Bean

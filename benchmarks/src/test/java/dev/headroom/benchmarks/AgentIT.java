@@ -111,7 +111,7 @@ class AgentIT {
         };
         try (URLClassLoader loader = new URLClassLoader(jars, ClassLoader.getPlatformClassLoader())) {
             Constructor<?> link =
-                    loader.loadClass("dev.headroom.autoconfigure.AgentLink").getDeclaredConstructor(ClassLoader.class);
+                    loader.loadClass("dev.headroom.autoconfigure.AgentLink").getDeclaredConstructor(ClassLoader.class, boolean.class);
             link.setAccessible(true);
             Thread thread = new Thread(() -> open(link, loader));
             thread.setContextClassLoader(loader);
@@ -123,7 +123,7 @@ class AgentIT {
 
     private static void open(Constructor<?> link, ClassLoader loader) {
         try {
-            ((AutoCloseable) link.newInstance(loader)).close();
+            ((AutoCloseable) link.newInstance(loader, true)).close();
         } catch (Exception ex) {
             throw new IllegalStateException(ex);
         }

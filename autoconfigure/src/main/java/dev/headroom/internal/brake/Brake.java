@@ -63,7 +63,12 @@ public final class Brake {
             return GcKind.NONE;
         }
         List<Candidate> paused = pauser.update(candidates.values(), line, memory, marks);
+        boolean measuring = escalate(marks);
+        checkpoints.limitAllocation(reading.heap().allocatedEver(), marks.room(memory.live()));
         forgetVictimIfGone();
+        if (measuring && !collections.running()) {
+            return GcKind.FULL;
+        }
         if (victim != null || paused.isEmpty() || collections.running()) {
             return GcKind.NONE;
         }
@@ -81,6 +86,16 @@ public final class Brake {
                 .mapToDouble(Candidate::held)
                 .sum());
         candidates.values().removeIf(Candidate::ended);
+    }
+
+    /** Follows each request that has an order, and returns whether one waits to be measured. */
+    private boolean escalate(Watermarks marks) {
+        boolean measuring = false;
+        for (Candidate candidate : candidates.values()) {
+            Escalation escalation = candidate.escalation();
+            measuring |= escalation != null && escalation.update(memory, marks);
+        }
+        return measuring;
     }
 
     /** Finds a way for the paused requests to go on, by a collection or else by a stop. */
@@ -116,6 +131,7 @@ public final class Brake {
         if (run != null) {
             victim = candidate;
             sinceOrder = 0;
+            candidate.markOrdered(run, memory);
             run.stop(order(candidate, marks));
         }
     }

@@ -6,6 +6,7 @@ import dev.headroom.internal.cost.Tick;
 import dev.headroom.internal.cost.TrackedWork;
 import dev.headroom.internal.limiter.Permit;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** A request in flight as the brake sees it: what it holds, what it waits to allocate, and what it has been allowed. */
 final class Candidate {
@@ -24,6 +25,7 @@ final class Candidate {
 
     private long sinceGrant;
     private boolean escaped;
+    private @Nullable Escalation escalation;
 
     Candidate(Permit permit, TrackedWork work) {
         this.permit = permit;
@@ -55,6 +57,10 @@ final class Candidate {
     /** Scales what it holds, when the estimates of all requests add up to more than the heap has in use. */
     void scale(double factor) {
         held *= factor;
+    }
+
+    double allocated() {
+        return allocatedSeen;
     }
 
     double held() {
@@ -113,6 +119,20 @@ final class Candidate {
     boolean committed() {
         Run run = permit.run();
         return run != null && run.committed();
+    }
+
+    /** Notes an order to stop. Its allowance runs from the first, so that slow growth cannot outlast one order after another. */
+    void markOrdered(Run run, LiveMemory memory) {
+        if (escalation == null) {
+            escalation = new Escalation(this, run, memory);
+        }
+    }
+
+    /** Returns what holds and resumes it in the pauser's place, for as long as an order to stop stands. */
+    @Nullable
+    Escalation escalation() {
+        Run run = permit.run();
+        return run != null && run.stopRequested() ? escalation : null;
     }
 
     /** Notes that an order to stop has not ended it. */

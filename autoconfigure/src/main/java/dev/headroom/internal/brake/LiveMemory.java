@@ -84,6 +84,15 @@ final class LiveMemory {
         return sinceProof < PROOF_LIFE ? proven : 0;
     }
 
+    /** Whether that collection ended no longer ago than this. */
+    boolean provenWithin(long nanos) {
+        return sinceProof < Math.min(nanos, PROOF_LIFE);
+    }
+
+    boolean mayCollect() {
+        return mayCollect;
+    }
+
     /** Returns what has come to rest since the start, which is the most that soft references can hold. */
     double accrued() {
         return Math.max(0, resting - leastResting);

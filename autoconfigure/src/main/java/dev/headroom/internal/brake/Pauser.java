@@ -66,10 +66,13 @@ final class Pauser {
                 held.add(candidate);
             }
         }
-        all.stream().filter(candidate -> !isInLine(candidate, marks)).forEach(Candidate::resume);
+        all.stream()
+                .filter(candidate -> !isInLine(candidate, marks) && candidate.escalation() == null)
+                .forEach(Candidate::resume);
         checkpoints.publish(marks.slack(live, memory.used()), !held.isEmpty());
         boolean nearing = live + LOOK_AHEAD * memory.growth() + memory.inTransit() > marks.soft(0);
-        alert = !held.isEmpty() || !line.isEmpty() && nearing;
+        boolean growing = !line.isEmpty() || all.stream().anyMatch(candidate -> candidate.escalation() != null);
+        alert = !held.isEmpty() || growing && nearing;
         return held.stream().filter(Candidate::paused).toList();
     }
 
@@ -82,6 +85,7 @@ final class Pauser {
     void release(Collection<Permit> permits) {
         alert = false;
         checkpoints.publish(Long.MAX_VALUE, false);
+        checkpoints.limitAllocation(-1, 0);
         for (Permit permit : permits) {
             Run run = permit.run();
             if (run != null) {

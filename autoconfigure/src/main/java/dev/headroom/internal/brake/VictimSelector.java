@@ -13,6 +13,9 @@ record VictimSelector(Collection<Candidate> all, List<Candidate> paused, LiveMem
     /** The first in line gets this long to reach a checkpoint before another is stopped in its place. */
     private static final long TIME_TO_PAUSE = Duration.ofMillis(200).toNanos();
 
+    /** A request under this share of the largest that still grows is a bystander. Stopping it would only buy a moment. */
+    private static final double BYSTANDER = 1 / 4.0;
+
     private static final Comparator<Candidate> BY_SIZE = Comparator.comparingDouble(Candidate::size);
 
     /** Whether waiting is over. It lasts longer while requests that still run may free enough by finishing. */
@@ -43,7 +46,13 @@ record VictimSelector(Collection<Candidate> all, List<Candidate> paused, LiveMem
             return largestIfPaused;
         }
         boolean allLight = largest.size() <= 2 * marks.light();
+        double largestGrowing = all.stream()
+                .filter(Candidate::active)
+                .mapToDouble(Candidate::size)
+                .max()
+                .orElse(0);
         return paused.stream()
+                .filter(candidate -> candidate.size() >= BYSTANDER * largestGrowing)
                 .filter(candidate -> allLight || candidate.size() > marks.light())
                 .filter(candidate -> !candidate.critical() && !candidate.committed() && !candidate.escaped())
                 .max(BY_SIZE)

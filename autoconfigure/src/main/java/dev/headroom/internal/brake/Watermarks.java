@@ -18,6 +18,9 @@ record Watermarks(long max, long ceiling, long oldGeneration) {
     /** A request that holds less than this share is not paused at a plain checkpoint. */
     private static final double SLIGHT = 1 / 256.0;
 
+    /** The share by which a request may grow after an order to stop, to reach a safe point or to clean up. */
+    private static final double ALLOWANCE = 1 / 128.0;
+
     /** One that holds less than this share is light, and is not stopped for another. */
     private static final double LIGHT = 1 / 64.0;
 
@@ -48,6 +51,15 @@ record Watermarks(long max, long ceiling, long oldGeneration) {
      */
     boolean garbageInTheWay(double array, double used) {
         return array > large() && used + array > soft(0);
+    }
+
+    /** Returns what all threads may allocate before a checkpoint waits for the next reading. */
+    long room(double live) {
+        return (long) Math.max(allowance(), soft(0) - live);
+    }
+
+    double allowance() {
+        return ALLOWANCE * max;
     }
 
     double slight() {

@@ -32,9 +32,15 @@ public final class Checkpoint {
         if (armed || bytes >= LARGE) {
             Strand strand = CURRENT.get();
             if (strand != null) {
-                strand.check(bytes, false, null);
+                strand.check(Source.CALL, bytes, null);
             }
         }
+    }
+
+    /** A checkpoint before a read of the request's body. Returns whether that read must fail, in place of a throw here. */
+    public static boolean beforeRead(long bytes) {
+        Strand strand = armed || bytes >= LARGE ? CURRENT.get() : null;
+        return strand != null && strand.check(Source.BODY, bytes, null);
     }
 
     /**
@@ -45,7 +51,27 @@ public final class Checkpoint {
     public static void hooked(@Nullable AutoCloseable socket, long bytes) {
         Strand strand = CURRENT.get();
         if (strand != null) {
-            strand.check(bytes, true, socket);
+            strand.check(socket == null ? Source.AGENT : Source.SOCKET, bytes, socket);
+        }
+    }
+
+    /** Tells that a transaction has begun on this thread. After a stop, only one that clean-up begins may commit. */
+    public static void began(Object transaction) {
+        Strand strand = CURRENT.get();
+        if (strand != null) {
+            strand.began(transaction);
+        }
+    }
+
+    /**
+     * Tells that a transaction is about to commit, and vetoes that by a throw if the work is stopped.
+     *
+     * @param writing whether it may have written something
+     */
+    public static void committing(Object transaction, boolean writing) {
+        Strand strand = CURRENT.get();
+        if (strand != null) {
+            strand.committing(transaction, writing);
         }
     }
 

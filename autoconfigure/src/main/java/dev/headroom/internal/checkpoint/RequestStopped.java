@@ -6,7 +6,9 @@ package dev.headroom.internal.checkpoint;
  */
 public final class RequestStopped extends Error {
 
+    static final String MESSAGE = "Headroom has stopped this request, which would have run the heap out of memory";
+
     RequestStopped() {
-        super("Headroom has stopped this request, which would have run the heap out of memory", null, false, false);
+        super(MESSAGE, null, false, false);
     }
 }

@@ -25,13 +25,14 @@ public final class Run {
             AtomicIntegerFieldUpdater.newUpdater(Run.class, "strands");
 
     private final Checkpoints shared;
-    private final Frames frames;
+    private final Checkpoints.Tools tools;
     private final Request request;
     private final Strand first;
 
     private volatile int strands = 1;
     private volatile boolean held;
     private volatile boolean alarmed;
+    private volatile boolean insisted;
     private volatile boolean wrote;
     private volatile boolean committed;
     private volatile @Nullable StopOrder order;
@@ -47,14 +48,18 @@ public final class Run {
     /** The total size of the large arrays that it has been allowed. */
     private volatile long granted;
 
-    /** How often it has been resumed. Guarded by this. */
-    private int resumptions;
+    /** How often a stop has taken effect on it. */
+    private volatile int stops;
 
-    Run(Checkpoints shared, Frames frames, Request request) {
+    // Guarded by this.
+    private int resumptions;
+    private int orders;
+
+    Run(Checkpoints shared, Checkpoints.Tools tools, Request request) {
         this.shared = shared;
-        this.frames = frames;
+        this.tools = tools;
         this.request = request;
-        this.first = new Strand(this, frames);
+        this.first = new Strand(this, tools);
     }
 
     /** Ends the checkpoints of the thread that began it, on which this must be called. */
@@ -64,7 +69,7 @@ public final class Run {
 
     /** Makes this thread's checkpoints those of this run too, until {@link Strand#leave()}. Other strands may have left. */
     public Strand join() {
-        Strand strand = new Strand(this, frames);
+        Strand strand = new Strand(this, tools);
         STRANDS.incrementAndGet(this);
         updateAlarm();
         return strand;
@@ -102,15 +107,16 @@ public final class Run {
     }
 
     /**
-     * Waits until it is resumed or ordered to stop. The sampler sees one array at a time, so a strand that finds another
-     * waiting asks after it. This uses a monitor, because JDK 21 adds a carrier for a virtual thread that waits on one.
+     * Waits until it is resumed or given an order, and returns whether it was the latter. The sampler sees one array at a
+     * time, so a strand that finds another waiting asks after it. This uses a monitor, because JDK 21 adds a carrier for a
+     * virtual thread that waits on one.
      */
-    synchronized void pause(long bytes) {
+    synchronized boolean pause(long bytes) {
+        int ordersBefore = orders;
         int askedAt = -1;
         for (int naps = 0; naps < MOST_NAPS; naps++) {
-            if (order != null || askedAt >= 0 && askedAt != resumptions) {
-                wanted = askedAt == resumptions ? 0 : wanted;
-                return;
+            if (orders != ordersBefore || askedAt >= 0 && askedAt != resumptions) {
+                return orders != ordersBefore;
             }
             if (askedAt < 0 && wanted == 0) {
                 askedAt = resumptions;
@@ -125,7 +131,16 @@ public final class Run {
             }
         }
         held = false;
-        wanted = askedAt == resumptions ? 0 : wanted;
+        if (askedAt == resumptions) {
+            endPause();
+        }
+        return false;
+    }
+
+    private void endPause() {
+        wanted = 0;
+        resumptions++;
+        notifyAll();
     }
 
     boolean held() {
@@ -151,21 +166,18 @@ public final class Run {
             frame = where;
             stoppedBy = given;
         }
+        stops++;
+        insisted = false;
     }
 
-    /**
-     * Tells that a transaction is about to commit, and vetoes that if the request is stopped.
-     *
-     * @param writing whether it may have written something
-     */
-    public void committing(boolean writing) {
-        if (stopped()) {
-            throw new RequestStopped();
-        }
-        if (writing) {
-            wrote = true;
-            committed = !request.idempotent();
-        }
+    /** Whether the agent's checkpoints leave it alone. They do after its first stop, until it is found to grow on. */
+    boolean unwinding() {
+        return stops == 1 && !insisted;
+    }
+
+    void noteWrite() {
+        wrote = true;
+        committed = !request.idempotent();
     }
 
     /** Has it pause at its next checkpoint. */
@@ -183,10 +195,8 @@ public final class Run {
         }
         synchronized (this) {
             if (wanted() == bytes) {
-                wanted = 0;
-                resumptions++;
                 GRANTED.addAndGet(this, bytes);
-                notifyAll();
+                endPause();
             }
         }
     }
@@ -196,12 +206,30 @@ public final class Run {
         denied = Math.max(0, wanted());
         order = given;
         updateAlarm();
-        notifyAll();
+        deliver();
+    }
+
+    /** Repeats the order for work that has grown on. It may then be stopped in its clean-up, or in a risky place. */
+    public synchronized void insist() {
+        insisted = true;
+        deliver();
+    }
+
+    private void deliver() {
+        held = false;
+        orders++;
+        endPause();
+    }
+
+    /** Whether an insistent order has yet to take effect. */
+    public boolean insisted() {
+        return insisted;
     }
 
     /** Withdraws an order that has not taken effect. */
     public void withdrawOrder() {
         order = null;
+        insisted = insisted && stopped();
         updateAlarm();
     }
 

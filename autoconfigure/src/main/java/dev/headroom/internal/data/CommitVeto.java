@@ -1,9 +1,9 @@
 package dev.headroom.internal.data;
 
 import dev.headroom.internal.checkpoint.Checkpoint;
-import dev.headroom.internal.checkpoint.Run;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.transaction.ConfigurableTransactionManager;
 import org.springframework.transaction.TransactionExecution;
@@ -11,7 +11,8 @@ import org.springframework.transaction.TransactionExecutionListener;
 
 /**
  * Makes every transaction manager roll back where a stopped request would commit. That happens when a library has
- * wrapped the error in a checked exception, or the application has caught it.
+ * wrapped the error in a checked exception, or the application has caught it. Clean-up that begins a transaction of its
+ * own may commit it.
  */
 public final class CommitVeto implements BeanPostProcessor {
 
@@ -27,11 +28,13 @@ public final class CommitVeto implements BeanPostProcessor {
 
     private static final class Listener implements TransactionExecutionListener {
         @Override
+        public void afterBegin(TransactionExecution transaction, @Nullable Throwable failure) {
+            Checkpoint.began(transaction);
+        }
+
+        @Override
         public void beforeCommit(TransactionExecution transaction) {
-            Run run = Checkpoint.current();
-            if (run != null) {
-                run.committing(!transaction.isReadOnly());
-            }
+            Checkpoint.committing(transaction, !transaction.isReadOnly());
         }
     }
 }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongConsumer;
@@ -34,12 +35,15 @@ public final class AgentLoader {
 
     private static final Pattern CLASS_NAME = Pattern.compile("dev/headroom/agent/[\\w/$]+");
 
+    /** What a running JVM needs to load an agent. Without jdk.jfr it offers no diagnostic commands. */
+    private static final List<String> MODULES = List.of("jdk.management", "jdk.jfr");
+
     private AgentLoader() {}
 
     /**
      * Returns what sets the least allocation that the listener is told of, or nothing if there is no agent.
      *
-     * @throws IOException with the cause in words, if there is one and it cannot be loaded
+     * @throws IOException with the cause and the remedy in words, if there is one and it cannot be loaded
      */
     public static synchronized Optional<LongConsumer> connect(
             ClassLoader loader, ObjLongConsumer<@Nullable AutoCloseable> listener) throws IOException {
@@ -49,17 +53,33 @@ public final class AgentLoader {
                 if (loader.getResource(AGENT + ".class") == null) {
                     return Optional.empty();
                 }
+                if (Hotspot.writesClassCache()) {
+                    throw new IOException("this JVM writes an AOT cache or a CDS archive, which an agent would spoil."
+                            + " A JVM that only uses the cache loads the agent as usual.");
+                }
                 answer = load(loader);
             }
             Optional<Class<?>> hook = hook();
             if (hook.isEmpty()) {
-                throw new IOException(answer.replaceAll("\\s+", " ").strip());
+                throw new IOException(answer.replaceAll("\\s+", " ").strip() + ". " + advice());
             }
             return Optional.of((LongConsumer)
                     hook.get().getMethod("connect", ObjLongConsumer.class).invoke(null, listener));
         } catch (JMException | ReflectiveOperationException | RuntimeException | LinkageError ex) {
-            throw new IOException(String.valueOf(ex.getCause() != null ? ex.getCause() : ex), ex);
+            throw new IOException((ex.getCause() != null ? ex.getCause() : ex) + ". " + advice(), ex);
         }
+    }
+
+    private static String advice() {
+        List<String> missing = MODULES.stream()
+                .filter(name -> ModuleLayer.boot().findModule(name).isEmpty())
+                .toList();
+        if (missing.isEmpty()) {
+            return "Start the JVM with -XX:+EnableDynamicAgentLoading and a temporary folder that it can write to, or"
+                    + " with -javaagent:headroom-agent.jar.";
+        }
+        return "This runtime lacks the modules " + missing + ". Add them, or start the JVM with"
+                + " -javaagent:headroom-agent.jar, which needs only java.instrument.";
     }
 
     private static Optional<Class<?>> hook() {

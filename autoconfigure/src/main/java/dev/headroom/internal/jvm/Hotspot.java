@@ -73,6 +73,18 @@ public final class Hotspot {
         return text(flag).equals("true");
     }
 
+    /** Whether the JVM ends at its first {@link OutOfMemoryError}. */
+    public static boolean exitsOnOutOfMemory() {
+        return isOn("ExitOnOutOfMemoryError") || isOn("CrashOnOutOfMemoryError");
+    }
+
+    /** Whether this is the training run for an AOT cache or a CDS archive. */
+    public static boolean writesClassCache() {
+        return text("AOTMode").equals("record")
+                || !text("AOTCacheOutput").isEmpty()
+                || !text("ArchiveClassesAtExit").isEmpty();
+    }
+
     private static String text(String option) {
         try {
             return PRESENT ? diagnostics().getVMOption(option).getValue() : "";

@@ -44,7 +44,7 @@ public final class JvmReadings implements Readings {
                     .orElse(null);
 
     private @Nullable PoolThresholds thresholds;
-    private @Nullable AskedCollections asked;
+    private volatile @Nullable AskedCollections asked;
     private @Nullable Slow slow;
     private long askedPauseNanos;
     private long chosenPauseNanos;
@@ -81,8 +81,7 @@ public final class JvmReadings implements Readings {
                     metaspace());
         }
 
-        long total = Hotspot.totalAllocated();
-        long allocatedEver = total < 0 || asked == null ? total : total - asked.filled();
+        long allocatedEver = allocatedEver();
         allocation.add(now, allocatedEver);
         GcActivity gcActivity = gcActivity();
         // Without the flag, direct buffers may take as much as the heap.
@@ -163,6 +162,13 @@ public final class JvmReadings implements Readings {
             }
         }
         return null;
+    }
+
+    @Override
+    public long allocatedEver() {
+        long total = Hotspot.totalAllocated();
+        AskedCollections collections = asked;
+        return total < 0 || collections == null ? total : total - collections.filled();
     }
 
     @Override

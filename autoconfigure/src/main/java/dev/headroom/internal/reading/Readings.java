@@ -14,6 +14,11 @@ public interface Readings {
     /** Returns the bytes that a thread has ever allocated, or -1 if unknown. */
     long threadAllocated(Thread thread);
 
+    /** Returns what {@link Usage#allocatedEver()} of the heap would be now. Any thread may call it, but not often. */
+    default long allocatedEver() {
+        return -1;
+    }
+
     /** Returns the bytes of direct buffers in use, or -1 if unknown. It is one read of a counter. */
     default long directUsed() {
         return -1;

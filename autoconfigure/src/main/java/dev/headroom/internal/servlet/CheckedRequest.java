@@ -60,10 +60,12 @@ final class CheckedRequest extends HttpServletRequestWrapper {
         return count;
     }
 
-    private void check(long bytes) {
+    private void check(long bytes) throws IOException {
         boolean running = !run.stopped();
         try {
-            Checkpoint.before(bytes);
+            if (Checkpoint.beforeRead(bytes)) {
+                throw new IOException("Headroom has stopped this request, so no more of its body is read");
+            }
         } finally {
             stoppedInRead |= running && run.stopped();
         }

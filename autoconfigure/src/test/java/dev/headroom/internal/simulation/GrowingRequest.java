@@ -3,9 +3,11 @@ package dev.headroom.internal.simulation;
 import dev.headroom.Priority;
 import dev.headroom.internal.checkpoint.Checkpoint;
 import dev.headroom.internal.checkpoint.RequestStopped;
+import dev.headroom.internal.checkpoint.RequestStoppedException;
 import dev.headroom.internal.checkpoint.Run;
 import dev.headroom.internal.checkpoint.StopOrder;
 import dev.headroom.internal.limiter.Permit;
+import dev.headroom.testing.Library;
 import java.util.concurrent.Semaphore;
 
 /**
@@ -19,6 +21,9 @@ final class GrowingRequest implements Run.Request {
 
     /** Whether it tells its checkpoint the size of the piece. */
     boolean announces;
+
+    boolean inUnknownCode;
+    boolean passesCheckpoints = true;
 
     /** For how many steps it is held up between a checkpoint and the allocation that it announced. */
     int stepsBeforeAllocating;
@@ -63,7 +68,7 @@ final class GrowingRequest implements Run.Request {
     }
 
     private void settle() {
-        while (moving && (run == null || run.wanted() == Run.RUNNING || run.stopRequested())) {
+        while (moving && (run == null || !run.paused())) {
             Thread.yield();
         }
         everPaused |= moving;
@@ -80,7 +85,11 @@ final class GrowingRequest implements Run.Request {
                 if (held >= size) {
                     break;
                 }
-                Checkpoint.before(announces ? piece : 0);
+                if (inUnknownCode) {
+                    Library.call(this::checkpoint);
+                } else if (passesCheckpoints) {
+                    checkpoint();
+                }
                 for (int step = 0; step < stepsBeforeAllocating; step++) {
                     moving = false;
                     turn.acquireUninterruptibly();
@@ -88,11 +97,16 @@ final class GrowingRequest implements Run.Request {
                 grow();
             }
             finished = true;
-        } catch (RequestStopped stopped) {
+        } catch (RequestStopped | RequestStoppedException stopped) {
             stoppedBy = run.stoppedBy();
         } finally {
             end(permit);
         }
+    }
+
+    private Void checkpoint() {
+        Checkpoint.before(announces ? piece : 0);
+        return null;
     }
 
     private void grow() {

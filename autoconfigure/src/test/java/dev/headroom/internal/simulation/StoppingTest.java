@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.headroom.Priority;
 import dev.headroom.internal.heap.Mode;
 import dev.headroom.internal.limiter.Route;
+import dev.headroom.internal.stack.RiskLog;
+import dev.headroom.internal.stack.Stacks;
 import dev.headroom.testing.FakeReadings;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,7 +21,7 @@ class StoppingTest {
     private final Simulation simulation = new Simulation(1, 1000 * MB, 100 * MB).onPlatformThreads(true);
 
     StoppingTest() {
-        simulation.checkpoints.enable(List.of());
+        simulation.checkpoints.enable(new Stacks(List.of(getClass().getPackageName())), new RiskLog(false), () -> -1);
         simulation.run(0.2);
     }
 
@@ -143,6 +145,39 @@ class StoppingTest {
         survive(light);
 
         assertThat(light.finished).isTrue();
+    }
+
+    @Test
+    void aRunawayThatNeverLeavesUnknownCodeIsStoppedByASecondOrder() {
+        GrowingRequest runaway = request(5000, 2);
+        runaway.inUnknownCode = true;
+
+        survive(runaway);
+
+        assertThat(runaway.stoppedBy.alone()).isTrue();
+    }
+
+    @Test
+    void anArrayLargerThanTheHeapIsNotMadeInUnknownCodeEither() {
+        GrowingRequest image = request(2000, 2000);
+        image.announces = true;
+        image.inUnknownCode = true;
+
+        survive(image);
+
+        assertThat(image.stoppedBy).isNotNull();
+    }
+
+    @Test
+    void aSmallRequestIsNotStoppedInPlaceOfALargeOneThatReachesNoCheckpoint() {
+        GrowingRequest unreachable = request(860, 1);
+        unreachable.passesCheckpoints = false;
+        GrowingRequest small = new GrowingRequest(simulation, 40 * MB, MB / 25);
+
+        run(unreachable, small);
+
+        assertThat(small.everPaused).isTrue();
+        assertThat(small.finished).isTrue();
     }
 
     @Test

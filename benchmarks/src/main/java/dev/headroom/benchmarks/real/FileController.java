@@ -12,6 +12,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.http.client.ClientHttpRequestFactory;
+import org.springframework.http.client.JdkClientHttpRequestFactory;
+import org.springframework.http.client.SimpleClientHttpRequestFactory;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -28,9 +31,26 @@ class FileController {
     private final byte[] photo = new byte[PHOTO_BYTES];
     private final RestClient supplier;
 
-    FileController(RestClient.Builder builder, @Value("${shop.supplier}") String supplierUrl) {
+    /** @param client the name of one that Boot would not choose, which then also gets an interceptor */
+    FileController(
+            RestClient.Builder builder,
+            @Value("${shop.supplier}") String supplierUrl,
+            @Value("${shop.supplier-client:}") String client) {
+        if (!client.isEmpty()) {
+            builder.requestFactory(factory(client))
+                    .requestInterceptor((request, body, execution) -> execution.execute(request, body));
+        }
         this.supplier = builder.baseUrl(supplierUrl).build();
         new Random(1).nextBytes(photo);
+    }
+
+    private static ClientHttpRequestFactory factory(String client) {
+        return switch (client) {
+            case "jdk" -> new JdkClientHttpRequestFactory();
+            case "simple" -> new SimpleClientHttpRequestFactory();
+            default ->
+                throw new IllegalArgumentException("shop.supplier-client is '" + client + "'. Use jdk or simple.");
+        };
     }
 
     @GetMapping(path = "/photos.zip", produces = "application/zip")
