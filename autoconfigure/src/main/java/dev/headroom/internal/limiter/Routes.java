@@ -84,8 +84,11 @@ public final class Routes {
         }
         // New shapes are tried one at a time, or a crowd with distinct paths would get a slow start each.
         boolean previousUntried = route.newest != null && !route.newest.tried();
-        if (previousUntried || !makeRoom(route)) {
-            return route.shapes.computeIfAbsent(OTHERS, others -> new Shape(route, others));
+        // While those that have no shape yet are queueing, the next is likely to be as costly, and must not start for free.
+        Shape others = route.shapes.get(OTHERS);
+        boolean othersWait = others != null && others.waiting > 0;
+        if (previousUntried || othersWait || !makeRoom(route)) {
+            return route.shapes.computeIfAbsent(OTHERS, same -> new Shape(route, same));
         }
         shape = new Shape(route, key);
         evictable.add(shape);

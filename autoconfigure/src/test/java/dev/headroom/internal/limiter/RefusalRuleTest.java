@@ -31,10 +31,31 @@ class RefusalRuleTest {
 
     @Test
     void inAShortageARequestIsRefusedAfterTwoSeconds() {
-        assertThat(rule(500, true).refuses(waiter, Obstacle.HEAP, position(1.9, 10)))
+        assertThat(rule(500, true).refuses(waiter, Obstacle.HEAP, position(1.9, 3)))
                 .isFalse();
-        assertThat(rule(500, true).refuses(waiter, Obstacle.HEAP, position(2, 10)))
+        assertThat(rule(500, true).refuses(waiter, Obstacle.HEAP, position(2, 3)))
                 .isTrue();
+    }
+
+    @Test
+    void aRequestFarBackInTheQueueLearnsOfItsRefusalEarly() {
+        assertThat(rule(500, true).refuses(waiter, Obstacle.HEAP, position(1.4, 10)))
+                .isFalse();
+        assertThat(rule(500, true).refuses(waiter, Obstacle.HEAP, position(1.5, 10)))
+                .isTrue();
+    }
+
+    @Test
+    void inAnOverloadOnlyAFavouredRequestNearTheFrontWaitsOn() {
+        waiter.inOverload = true;
+        long waited = Duration.ofMillis(1500).toNanos();
+
+        assertThat(rule(500, true).refuses(waiter, Obstacle.HEAP, new Position(waited, 0, 0, false)))
+                .isTrue();
+        assertThat(rule(500, true).refuses(waiter, Obstacle.HEAP, new Position(waited, 0, 0, true)))
+                .isFalse();
+        assertThat(rule(100, false).refuses(waiter, Obstacle.HEAP, new Position(waited, 0, 0, false)))
+                .isFalse();
     }
 
     @Test

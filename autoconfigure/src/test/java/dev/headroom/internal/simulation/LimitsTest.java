@@ -208,8 +208,16 @@ class LimitsTest {
 
         assertThat(Stream.generate(() -> simulation.offer(route)).limit(25))
                 .allMatch(answer -> answer.getNow(null).granted());
+        assertThat(simulation.limiter.counts().wouldRefuse())
+                .as("a burst, which a short wait would have absorbed")
+                .isZero();
+
+        simulation.run(2);
+
+        assertThat(Stream.generate(() -> simulation.offer(route)).limit(7))
+                .allMatch(answer -> answer.getNow(null).granted());
         assertThat(simulation.limiter.counts().wouldRefuse(Reason.RESERVATION)).isEqualTo(7);
-        assertThat(simulation.limiter.counts().admitted()).isEqualTo(18);
+        assertThat(simulation.limiter.counts().admitted()).isEqualTo(25);
     }
 
     @Test
