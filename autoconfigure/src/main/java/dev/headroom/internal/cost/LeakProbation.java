@@ -1,5 +1,7 @@
 package dev.headroom.internal.cost;
 
+import dev.headroom.internal.reading.Usage;
+
 /**
  * How much of what a source of allocation holds is assumed to stay in the heap after its work has ended. It only makes
  * the estimate of resting memory rise between collections, so it can delay a request but never refuse one.
@@ -39,7 +41,11 @@ public final class LeakProbation {
     private int cleanCollectionsNeeded = WHEN_IN_DOUBT;
     private double allocated;
     private double latestResting = 1;
-    private double restingBefore = Double.MAX_VALUE;
+
+    /** Resting memory before that allocation lay between these two. A source is cleared by the lower and convicted by the higher. */
+    private double leastBefore = Double.MAX_VALUE;
+
+    private double mostBefore = Double.MAX_VALUE;
 
     /** Returns the share that is assumed to stay. */
     public double shareLeft() {
@@ -57,11 +63,13 @@ public final class LeakProbation {
     /**
      * Adds the allocation of work that has ended.
      *
-     * @param resting the resting memory before that
+     * @param resting the resting memory before that, as last measured
+     * @param estimate the same with what may have come since, such as a cache that was being filled
      */
-    public void add(double bytes, double resting) {
+    public void add(double bytes, double resting, double estimate) {
         if (allocated == 0) {
-            restingBefore = resting;
+            leastBefore = resting;
+            mostBefore = estimate;
         }
         allocated += bytes;
         latestResting = resting;
@@ -72,25 +80,23 @@ public final class LeakProbation {
      *
      * @return whether it was judged, which takes enough allocation and a clear outcome
      */
-    public boolean judge(double resting, boolean fullCollection, long heapMax) {
-        restingBefore = Math.min(restingBefore, resting);
-        double growth = resting - restingBefore;
-        double measurable = RetentionRatio.MEASURABLE * heapMax;
+    public boolean judge(double resting, boolean fullCollection, Usage heap) {
+        leastBefore = Math.min(leastBefore, resting);
+        mostBefore = Math.min(mostBefore, resting);
+        double measurable = RetentionRatio.MEASURABLE * heap.max();
         if (allocated < measurable) {
             return false;
         }
-        boolean clean = growth < HARMLESS * allocated;
-        if (clean) {
+        if (resting - leastBefore < HARMLESS * allocated) {
             cleanCollectionsNeeded = Math.max(0, cleanCollectionsNeeded - 1);
-        } else if (growth > measurable) {
+            allocated = 0;
+        } else if (resting - mostBefore > measurable + heap.drift()) {
             phase = Phase.LEAKING;
             cleanCollectionsNeeded = Math.max(cleanCollectionsNeeded, fullCollection ? AFTER_LEAK : WHEN_IN_DOUBT);
+            allocated = fullCollection ? 0 : allocated;
         }
         if (cleanCollectionsNeeded == 0) {
             phase = Phase.CLEARED;
-        }
-        if (clean || fullCollection) {
-            allocated = 0;
         }
         return allocated == 0;
     }

@@ -110,6 +110,10 @@ public final class TrackedWork {
         return model.retention().held(allocated());
     }
 
+    double heldBefore() {
+        return model.retention().held(allocatedBefore);
+    }
+
     /** Returns what it is assumed to have left in the heap, once it has ended. */
     public double leftBehind() {
         return ended ? model.probation().shareLeft() * held() : 0;

@@ -26,6 +26,12 @@ public record WorkInFlight(List<CostModel> models) {
         return works().mapToDouble(work -> work.held() - work.leftBehind()).sum();
     }
 
+    /** Returns the same as of the previous reading, which it surely held during a collection that this one reports. */
+    public double heldBeforeForNow() {
+        return works().mapToDouble(work -> Math.max(0, work.heldBefore() - work.leftBehind()))
+                .sum();
+    }
+
     /**
      * Corrects the retention ratios by a collection.
      *

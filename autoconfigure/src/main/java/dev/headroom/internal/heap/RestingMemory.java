@@ -56,11 +56,11 @@ public final class RestingMemory {
      * Corrects the estimate as far as a collection shows it to be wrong.
      *
      * @param held what work in flight holds by the corrected retention ratios
-     *
+     * @param heldBefore what it held at the previous reading, since the collection may have come at any time after that
      */
-    public void updateEstimate(GcEvent gc, double held) {
+    public void updateEstimate(GcEvent gc, double held, double heldBefore) {
         double least = Math.max(floor, gc.live() - held);
-        double most = Math.max(floor, gc.usedAfter() - held);
+        double most = Math.max(floor, gc.usedAfter() - heldBefore);
         estimate = Math.max(least, Math.min(estimate, most));
         measured = least;
         if (gc.full()) {

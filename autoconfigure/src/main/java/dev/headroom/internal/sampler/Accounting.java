@@ -9,6 +9,7 @@ import dev.headroom.internal.heap.RestingMemory;
 import dev.headroom.internal.limiter.Permit;
 import dev.headroom.internal.reading.GcEvent;
 import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Usage;
 import dev.headroom.internal.report.LeakSuspects;
 import java.util.Collections;
 import java.util.Map;
@@ -48,17 +49,17 @@ final class Accounting {
         if (gc.happened()) {
             resting.updateFloor(gc, work.mostHeld(), work.held());
             work.measure(gc, resting.floor());
-            resting.updateEstimate(gc, work.heldForNow());
-            judgeLeaks(gc, tick.heapMax());
+            resting.updateEstimate(gc, work.heldForNow(), work.heldBeforeForNow());
+            judgeLeaks(gc, reading.heap());
         }
         double leftBehind = endedWork(traffic) + unownedAllocation(unowned, gc);
         resting.advance(leftBehind, reading.heap().used());
     }
 
-    private void judgeLeaks(GcEvent gc, long heapMax) {
-        unjudged.removeIf(probation -> probation.judge(resting.measured(), gc.full(), heapMax));
-        background.judge(resting.measured(), gc.full(), heapMax);
-        suspects.apportion(resting.measured(), heapMax);
+    private void judgeLeaks(GcEvent gc, Usage heap) {
+        unjudged.removeIf(probation -> probation.judge(resting.measured(), gc.full(), heap));
+        background.judge(resting.measured(), gc.full(), heap);
+        suspects.apportion(resting.measured(), heap.max());
     }
 
     /** Returns what the work that has just ended is assumed to leave behind. */
@@ -71,7 +72,7 @@ final class Accounting {
             }
             Permit permit = entry.getKey();
             LeakProbation probation = work.model().probation();
-            probation.add(work.allocated(), resting.measured());
+            probation.add(work.allocated(), resting.measured(), resting.estimate());
             unjudged.add(probation);
             suspects.allocated(permit.shape().route(), work.surelyAllocated());
             suspects.allocatedByNoRoute(work.allocated() - work.surelyAllocated());
@@ -88,7 +89,7 @@ final class Accounting {
 
     /** Returns what the allocation that no work owns is assumed to leave behind. */
     private double unownedAllocation(double bytes, GcEvent gc) {
-        background.add(bytes, resting.measured());
+        background.add(bytes, resting.measured(), resting.estimate());
         suspects.allocatedByNoRoute(bytes);
         // The collection has already counted most of it.
         return gc.happened() ? 0 : background.shareLeft() * bytes;

@@ -3,18 +3,20 @@ package dev.headroom.internal.cost;
 import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.internal.reading.Usage;
 import dev.headroom.testing.FakeReadings;
 import org.junit.jupiter.api.Test;
 
 class LeakProbationTest {
 
     private final LeakProbation probation = new LeakProbation();
+    private Usage heap = Usage.of(FakeReadings.MAX, 0);
     private long resting = 100 * MB;
 
     private void allocateAndCollect(long growth, boolean full) {
-        probation.add(200 * MB, resting);
+        probation.add(200 * MB, resting, resting);
         resting += growth;
-        probation.judge(resting, full, FakeReadings.MAX);
+        probation.judge(resting, full, heap);
     }
 
     @Test
@@ -40,15 +42,35 @@ class LeakProbationTest {
 
     @Test
     void aSourceThatHasAllocatedLittleIsNotBlamedForGrowth() {
-        probation.add(MB, resting);
+        probation.add(MB, resting, resting);
 
-        assertThat(probation.judge(resting + 300 * MB, true, FakeReadings.MAX)).isFalse();
+        assertThat(probation.judge(resting + 300 * MB, true, heap)).isFalse();
         assertThat(probation.phase()).isEqualTo(LeakProbation.Phase.UNTRIED);
     }
 
     @Test
+    void aSourceIsNotBlamedForWhatMayHaveComeBeforeItRan() {
+        probation.add(200 * MB, resting, resting + 300 * MB);
+
+        probation.judge(resting + 300 * MB, true, heap);
+
+        assertThat(probation.phase()).isEqualTo(LeakProbation.Phase.UNTRIED);
+    }
+
+    @Test
+    void growthIsALeakOnlyOnceItExceedsTheCollectorsDrift() {
+        heap = new Usage(FakeReadings.MAX, FakeReadings.MAX, 90 * MB, 0, 0);
+
+        allocateAndCollect(100 * MB, true);
+        assertThat(probation.phase()).isEqualTo(LeakProbation.Phase.UNTRIED);
+
+        allocateAndCollect(100 * MB, true);
+        assertThat(probation.phase()).isEqualTo(LeakProbation.Phase.LEAKING);
+    }
+
+    @Test
     void whereMuchRestsANewSourceIsAssumedToLeaveOnlyAQuarter() {
-        probation.add(MB, 3000 * MB);
+        probation.add(MB, 3000 * MB, 3000 * MB);
 
         assertThat(probation.shareLeft()).isEqualTo(0.25);
     }

@@ -18,7 +18,7 @@ class RestingMemoryTest {
     private void collect(GcKind kind, long usedAfter, long held) {
         GcEvent gc = new GcEvent(kind, usedAfter, 0);
         resting.updateFloor(gc, held, held);
-        resting.updateEstimate(gc, held);
+        resting.updateEstimate(gc, held, held);
     }
 
     @Test

@@ -50,11 +50,11 @@ class RefusalRuleTest {
         waiter.inOverload = true;
         long waited = Duration.ofMillis(1500).toNanos();
 
-        assertThat(rule(500, true).refuses(waiter, Obstacle.HEAP, new Position(waited, 0, 0, false)))
+        assertThat(rule(500, true).refuses(waiter, Obstacle.HEAP, new Position(waited, 3, 3, false)))
                 .isTrue();
-        assertThat(rule(500, true).refuses(waiter, Obstacle.HEAP, new Position(waited, 0, 0, true)))
+        assertThat(rule(500, true).refuses(waiter, Obstacle.HEAP, new Position(waited, 3, 3, true)))
                 .isFalse();
-        assertThat(rule(100, false).refuses(waiter, Obstacle.HEAP, new Position(waited, 0, 0, false)))
+        assertThat(rule(100, false).refuses(waiter, Obstacle.HEAP, new Position(waited, 3, 3, false)))
                 .isFalse();
     }
 

@@ -212,7 +212,7 @@ class LimitsTest {
                 .as("a burst, which a short wait would have absorbed")
                 .isZero();
 
-        simulation.run(2);
+        simulation.run(17);
 
         assertThat(Stream.generate(() -> simulation.offer(route)).limit(7))
                 .allMatch(answer -> answer.getNow(null).granted());
