@@ -25,7 +25,7 @@ public final class Benchmarks {
               quick | real | beyond | goodput | compare | matrix | variations | signals | soak
               overhead | micro | agent-overhead | agent-start | hooks
               run LOAD[,LOAD...] [all | COLLECTOR/JDK[,...] [GUARD [JVM_FLAG...]]]
-            A LOAD may be a group: synthetic, real-healthy, real-overload, further, beyond,
+            A LOAD may be a group: synthetic, real-healthy, real-overload, further, beyond, sharing,
             room, room-virtual or room-further. "all" stands for the twelve pairs of collector and JDK.""";
 
     private Benchmarks() {}

@@ -1,6 +1,7 @@
 package dev.headroom.benchmarks;
 
 import java.io.IOException;
+import java.net.SocketTimeoutException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 
@@ -15,7 +16,8 @@ record Client(Server server, Clients group, Body body, Tally tally) {
         Schedule schedule = group.schedule();
         ThreadLocalRandom random = ThreadLocalRandom.current();
         double delay = schedule.startSeconds() + schedule.rampSeconds() * index / group.count();
-        try (Connection connection = new Connection(server.port(), TIMEOUT_MILLIS)) {
+        int patience = group.request().patienceMillis();
+        try (Connection connection = new Connection(server.port(), patience > 0 ? patience : TIMEOUT_MILLIS)) {
             TimeUnit.NANOSECONDS.sleep(Math.min(end, start + (long) (delay * 1e9)) - System.nanoTime());
             for (long attempt = 0; attempt < schedule.attempts() && server.alive(); attempt++) {
                 long now = System.nanoTime();
@@ -23,8 +25,8 @@ record Client(Server server, Clients group, Body body, Tally tally) {
                 if (now >= end || seconds >= schedule.stopSeconds()) {
                     return;
                 }
-                boolean served = request(connection, seconds, now, end);
-                TimeUnit.MILLISECONDS.sleep(served ? schedule.thinkMillis() : random.nextInt(100, 401));
+                boolean goesOn = request(connection, seconds, now, end);
+                TimeUnit.MILLISECONDS.sleep(goesOn ? schedule.thinkMillis() : random.nextInt(100, 401));
             }
         } catch (InterruptedException ex) {
             Thread.currentThread().interrupt();
@@ -40,7 +42,7 @@ record Client(Server server, Clients group, Body body, Tally tally) {
         }
     }
 
-    /** Returns whether the request was served. */
+    /** Returns whether the client goes on without backing off: it was served, or has given up waiting. */
     private boolean request(Connection connection, double seconds, long sent, long end) throws InterruptedException {
         String id = "" + ThreadLocalRandom.current().nextInt(1 << 30);
         String path = group.request().path().apply(seconds).replace("{id}", id);
@@ -65,13 +67,17 @@ record Client(Server server, Clients group, Body body, Tally tally) {
                 return true;
             }
             if (status == 503 || (status == 413 && stoppable)) {
-                tally.refuse();
+                tally.refuse(now - sent);
             } else {
                 tally.fail("status " + status + " for " + path);
             }
         } catch (IOException | NumberFormatException | IndexOutOfBoundsException ex) {
             // The last two come of an answer that is not HTTP.
             connection.close();
+            if (ex instanceof SocketTimeoutException && group.request().patienceMillis() > 0) {
+                tally.giveUp();
+                return true;
+            }
             tally.fail(ex + " for " + path);
         }
         return false;

@@ -12,6 +12,7 @@ enum Criterion {
     RECOVERS,
     BROWSE_SERVED,
     BYSTANDERS_SERVED,
+    MODEST_SERVED,
     WORK_DONE,
     FIRST_FINISHES,
     BROWSE_QUICK,
@@ -23,6 +24,7 @@ enum Criterion {
     BYSTANDERS_RECOVER;
 
     private static final double MIN_SHARE_SERVED = 0.99;
+    private static final double MIN_SHARE_OF_MODEST = 0.9;
     private static final double MAX_SHARE_COLLECTING = 0.1;
     private static final int MAX_RECOVERY_SECONDS = 5;
     private static final int MAX_P99_MILLIS = 1000;
@@ -50,8 +52,9 @@ enum Criterion {
                         result.recovery() <= MAX_RECOVERY_SECONDS,
                         "did not serve again within %d s",
                         MAX_RECOVERY_SECONDS);
-            case BROWSE_SERVED -> served(result, Role.BROWSE, "browse");
-            case BYSTANDERS_SERVED -> served(result, Role.BYSTANDER, "the bystanders");
+            case BROWSE_SERVED -> served(result, Role.BROWSE, "browse", MIN_SHARE_SERVED);
+            case BYSTANDERS_SERVED -> served(result, Role.BYSTANDER, "the bystanders", MIN_SHARE_SERVED);
+            case MODEST_SERVED -> served(result, Role.MODEST, "the modest clients", MIN_SHARE_OF_MODEST);
             case WORK_DONE -> unless(result.measured().finished() > 0, "did none of the costly work");
             case FIRST_FINISHES -> unless(result.tallies().get(0).finished() > 0, "the first request did not finish");
             case BROWSE_QUICK -> quick(result.of(Role.BROWSE), "browse", MAX_P99_MILLIS);
@@ -93,14 +96,14 @@ enum Criterion {
                 (bystanders.lastRefusal() - left) / 1e9);
     }
 
-    private static Optional<String> served(Result result, Role role, String who) {
+    private static Optional<String> served(Result result, Role role, String who, double least) {
         double share = result.of(role).shareServed();
         return unless(
-                !result.load().has(role) || share >= MIN_SHARE_SERVED,
+                !result.load().has(role) || share >= least,
                 "served %.2f%% of %s, not %.0f%%",
                 100 * share,
                 who,
-                100 * MIN_SHARE_SERVED);
+                100 * least);
     }
 
     private static Optional<String> unless(boolean met, String format, Object... figures) {

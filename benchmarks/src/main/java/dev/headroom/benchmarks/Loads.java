@@ -21,6 +21,7 @@ final class Loads {
                         RealLoads.overloads(),
                         RealLoads.further(),
                         RealLoads.beyond(),
+                        RealLoads.sharing(),
                         List.of(RealLoads.virtualBystander()),
                         RoomLoads.standard(),
                         RoomLoads.virtual(),
@@ -39,6 +40,7 @@ final class Loads {
             case "real-overload" -> RealLoads.overloads();
             case "further" -> RealLoads.further();
             case "beyond" -> RealLoads.beyond();
+            case "sharing" -> RealLoads.sharing();
             case "room" -> RoomLoads.standard();
             case "room-virtual" -> RoomLoads.virtual();
             case "room-further" -> FurtherRoomLoads.all();

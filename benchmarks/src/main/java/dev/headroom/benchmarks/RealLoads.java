@@ -105,6 +105,28 @@ final class RealLoads {
                 beyond("downstream", Clients.of(60, "/price-list").as(Role.STOPPABLE)));
     }
 
+    /** Overloads in which some clients of the costly route itself must be served. */
+    static List<Load> sharing() {
+        Request report = Request.get("/stock-report");
+        Request impatient = Request.get("/quote").givingUpAfter(1500);
+        Request ordinaryOwner = Request.get(seconds -> "/owners/" + (200 + startOf(1) % 700));
+        return List.of(
+                overload("big-owner", 0, costly(80, Request.get("/owners/111")), small(4, ordinaryOwner)),
+                overload(
+                                "hog",
+                                0,
+                                costly(100, report.header("X-Forwarded-For: 203.0.113.1")),
+                                modest(4, report.header("X-Forwarded-For: 203.0.113.2")))
+                        .with("-Dserver.forward-headers-strategy=native")
+                        .requiring(Criterion.MODEST_SERVED),
+                overload(
+                                "retries",
+                                0,
+                                costly(8, impatient).between(0, 10),
+                                modest(8, impatient).from(10))
+                        .requiring(Criterion.MODEST_SERVED));
+    }
+
     /** A crowd on virtual threads, whose memory must not be charged to the cheap pages beside it. */
     static Load virtualBystander() {
         Clients crowd = costly(80, page(15_000)).between(2, 10);
@@ -145,6 +167,10 @@ final class RealLoads {
 
     private static Clients surprise(int count, Request request) {
         return Clients.of(count, request).from(SURPRISE_SECONDS).as(Role.STOPPABLE);
+    }
+
+    private static Clients modest(int count, Request request) {
+        return Clients.of(count, request).as(Role.MODEST);
     }
 
     private static Clients small(int count, Request request) {

@@ -1,5 +1,6 @@
 package dev.headroom.benchmarks;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -32,9 +33,9 @@ record Result(
         String log) {
 
     static final String HEADER = """
-            | Load | Guard | JVM | Goodput /s | Refused | Failed | Out of memory | p99 ms | Added p99 ms | Paused | Recovery s \
+            | Load | Guard | JVM | Goodput /s | Refused | Refusal p99 ms | Failed | Out of memory | p99 ms | Added p99 ms | Paused | Recovery s \
             | Collections asked | Stopped | Browse served, p99 | Others served, p99 | Health served, p99 | Verdict |
-            | --- | --- | --- | --: | --: | --: | --- | --: | --: | --: | --: | --: | --: | --: | --: | --: | --- |""";
+            | --- | --- | --- | --: | --: | --: | --: | --- | --: | --: | --: | --: | --: | --: | --: | --: | --: | --- |""";
 
     /** Returns the item with the median figure, which of an even number is the lower of the two. */
     static <T> T median(List<T> items, ToDoubleFunction<T> figure) {
@@ -97,12 +98,13 @@ record Result(
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "| %s | %s | %s | %s | %d | %d | %s | %d | %s | %s | %s | %s | %d | %s | %s | %s | %s |",
+                "| %s | %s | %s | %s | %d | %d | %d | %s | %d | %s | %s | %s | %s | %d | %s | %s | %s | %s |",
                 load,
                 guard,
                 jvm,
                 String.format(Locale.ROOT, goodput() < 10 ? "%.2f" : "%.1f", goodput()),
                 refused(),
+                Tally.sum(tallies).refusalP99Millis(),
                 failed(),
                 outOfMemory ? "**yes**" : "no",
                 measured().p99Millis(),
@@ -114,7 +116,7 @@ record Result(
                         : collections + ", " + Math.round(100 * collecting) + "%",
                 stopped,
                 cell(Role.BROWSE),
-                cell(Role.BYSTANDER),
+                cell(load.has(Role.MODEST) ? Role.MODEST : Role.BYSTANDER),
                 cell(Role.HEALTH),
                 verdict());
     }

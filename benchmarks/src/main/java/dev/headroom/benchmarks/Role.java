@@ -17,6 +17,8 @@ enum Role {
     /** Its requests are cheap, and must not suffer for the others. */
     BYSTANDER,
 
+    /** It asks for a little of the costly work, and must mostly get it. */
+    MODEST,
     /** The bystanders that read from a cheap route beside a load. */
     BROWSE,
 

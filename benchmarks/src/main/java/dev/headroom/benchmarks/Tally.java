@@ -9,12 +9,14 @@ final class Tally {
     private final List<Long> latencies = new ArrayList<>();
     private final List<Long> serviceTimes = new ArrayList<>();
     private final List<Long> addedDelays = new ArrayList<>();
+    private final List<Long> refusalTimes = new ArrayList<>();
     private long lastAnswer = Long.MIN_VALUE;
     private long lastRefusal = Long.MIN_VALUE;
     private long served;
     private double work;
     private long refused;
     private long failed;
+    private long givenUp;
     private String firstFailure = "";
 
     /** Adds up groups whose clients have ended. */
@@ -29,6 +31,8 @@ final class Tally {
             sum.served += tally.served;
             sum.work += tally.work;
             sum.refused += tally.refused;
+            sum.givenUp += tally.givenUp;
+            sum.refusalTimes.addAll(tally.refusalTimes);
             sum.firstFailure = sum.failed == 0 ? tally.firstFailure : sum.firstFailure;
             sum.failed += tally.failed;
         }
@@ -49,7 +53,12 @@ final class Tally {
         addedDelays.add(Math.max(0, latencyNanos - serviceNanos));
     }
 
-    synchronized void refuse() {
+    synchronized void giveUp() {
+        givenUp++;
+    }
+
+    synchronized void refuse(long nanos) {
+        refusalTimes.add(nanos);
         refused++;
         lastAnswer = System.nanoTime();
         lastRefusal = lastAnswer;
@@ -88,11 +97,16 @@ final class Tally {
     }
 
     synchronized double shareServed() {
-        return (double) finished() / Math.max(1, finished() + refused + failed);
+        return (double) finished() / Math.max(1, finished() + refused + failed + givenUp);
     }
 
     synchronized long p99Millis() {
         return p99Millis(latencies);
+    }
+
+    /** Returns the p99 of the time until a refusal. */
+    synchronized long refusalP99Millis() {
+        return p99Millis(refusalTimes);
     }
 
     /** Returns the p99 of the time in the handler. */

@@ -64,12 +64,13 @@ public final class LeakProbation {
      * Adds the allocation of work that has ended.
      *
      * @param resting the resting memory before that, as last measured
-     * @param estimate the same with what may have come since, such as a cache that was being filled
+     * @param used the heap in use
      */
-    public void add(double bytes, double resting, double estimate) {
+    public void add(double bytes, double resting, double used) {
         if (allocated == 0) {
             leastBefore = resting;
-            mostBefore = estimate;
+            // A cache may have been filled since the last measurement. A new source is assumed to leak meanwhile, so it can wait.
+            mostBefore = phase == Phase.UNTRIED ? Math.max(resting, used) : resting;
         }
         allocated += bytes;
         latestResting = resting;

@@ -43,6 +43,13 @@ public final class Job {
         this.afterStop = afterStop;
     }
 
+    /** Returns a run that is a part of other work, which owns the permit and ends it. */
+    static Job within(Permit enclosing) {
+        Job job = new Job(enclosing, order -> {});
+        job.ended = true;
+        return job;
+    }
+
     /** @param afterStop is called when a job that was stopped has released its memory */
     static Job begin(Permit permit, Checkpoints checkpoints, Consumer<StopOrder> afterStop) {
         try {

@@ -26,6 +26,9 @@ public final class Jobs {
     /** A pause looks this often for a shutdown, and keeps its consumer alive. */
     private static final long NAP = Duration.ofMillis(500).toNanos();
 
+    /** A method that declares nothing, so that only its class does. */
+    private static final Method TO_STRING = ClassUtils.getMethod(Object.class, "toString");
+
     private final Guard guard;
     private final Declaration.Reader declarations;
     private final boolean enabled;
@@ -54,6 +57,12 @@ public final class Jobs {
         return new JobType(route, declarations.of(type, AopUtils.getMostSpecificMethod(method, type)));
     }
 
+    /** Returns the type of a listener whose class has several handler methods. */
+    public JobType type(Class<?> beanType) {
+        Class<?> type = ClassUtils.getUserClass(beanType);
+        return new JobType("job " + ClassUtils.getShortName(type), declarations.of(type, TO_STRING));
+    }
+
     public JobType type(String name) {
         return new JobType("job " + name, Declaration.NONE);
     }
@@ -70,7 +79,11 @@ public final class Jobs {
 
     Job start(JobType type, Work.Kind kind, long shape, BooleanSupplier awaited, Runnable keepAlive) {
         Declaration declared = type.declared();
-        if (!guarding() || declared.exempt() || CurrentWork.get() != null) {
+        Permit enclosing = CurrentWork.get();
+        if (enclosing != null) {
+            return Job.within(enclosing);
+        }
+        if (!guarding() || declared.exempt()) {
             return Job.UNGUARDED;
         }
         Route route = guard.limiter().routes().named(type.route(), declared.cost());

@@ -66,7 +66,7 @@ public final class Limiter {
         return acquire(work, () -> true);
     }
 
-    /** @param keepWaiting is called on this thread about twice a second during a wait, and ends it by returning false */
+    /** @param keepWaiting is called on this thread as a wait begins and then twice a second, and ends it by returning false */
     public Permit acquire(Work work, BooleanSupplier keepWaiting) {
         Shape shape = routes.shape(work.route(), work.shapeKey());
         Permit permit = takeShortPath(work, shape);
@@ -133,10 +133,10 @@ public final class Limiter {
     private Permit await(Waiter waiter, long nap, BooleanSupplier keepWaiting) {
         try {
             while (!waiter.future().isDone()) {
-                napOrServe(waiter, nap);
                 if (!waiter.done() && !keepWaiting.getAsBoolean()) {
                     change(() -> dispatcher.endWait(waiter));
                 }
+                napOrServe(waiter, nap);
             }
             return waiter.future().join();
         } catch (RuntimeException | Error ex) {

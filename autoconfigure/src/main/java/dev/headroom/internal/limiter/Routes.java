@@ -34,16 +34,17 @@ public final class Routes {
 
     /** @param cost the route's declared cost in bytes, or {@link Route#LEARNED} */
     public Route named(String name, long cost) {
-        // A rule may be named like a learned route that it covers only in part.
+        // A rule may be named like a learned route that it covers only in part, and may be declared again with another cost.
         Map<String, Route> table = cost == Route.LEARNED ? learned : declared;
-        Route route = table.get(name);
+        String key = cost == Route.LEARNED ? name : name + "=" + cost;
+        Route route = table.get(key);
         if (route != null) {
             return route;
         }
         if (table.size() >= MOST) {
             return overflow;
         }
-        return table.computeIfAbsent(name, key -> new Route(key, cost));
+        return table.computeIfAbsent(key, absent -> new Route(name, cost));
     }
 
     /** Returns the routes that have had requests, and that of code while it holds or has been refused memory. */

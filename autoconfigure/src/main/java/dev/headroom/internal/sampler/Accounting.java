@@ -52,8 +52,8 @@ final class Accounting {
             resting.updateEstimate(gc, work.heldForNow(), work.heldBeforeForNow());
             judgeLeaks(gc, reading.heap());
         }
-        double leftBehind = endedWork(traffic) + unownedAllocation(unowned, gc);
-        resting.advance(leftBehind, reading.heap().used());
+        long used = reading.heap().used();
+        resting.advance(endedWork(traffic, used) + unownedAllocation(unowned, gc), used);
     }
 
     private void judgeLeaks(GcEvent gc, Usage heap) {
@@ -63,7 +63,7 @@ final class Accounting {
     }
 
     /** Returns what the work that has just ended is assumed to leave behind. */
-    private double endedWork(Traffic traffic) {
+    private double endedWork(Traffic traffic, long used) {
         double leftBehind = 0;
         for (Map.Entry<Permit, TrackedWork> entry : traffic.permits().entrySet()) {
             TrackedWork work = entry.getValue();
@@ -72,7 +72,7 @@ final class Accounting {
             }
             Permit permit = entry.getKey();
             LeakProbation probation = work.model().probation();
-            probation.add(work.allocated(), resting.measured(), resting.estimate());
+            probation.add(work.allocated(), resting.measured(), used);
             unjudged.add(probation);
             suspects.allocated(permit.shape().route(), work.surelyAllocated());
             suspects.allocatedByNoRoute(work.allocated() - work.surelyAllocated());
@@ -89,7 +89,7 @@ final class Accounting {
 
     /** Returns what the allocation that no work owns is assumed to leave behind. */
     private double unownedAllocation(double bytes, GcEvent gc) {
-        background.add(bytes, resting.measured(), resting.estimate());
+        background.add(bytes, resting.measured(), resting.measured());
         suspects.allocatedByNoRoute(bytes);
         // The collection has already counted most of it.
         return gc.happened() ? 0 : background.shareLeft() * bytes;

@@ -115,6 +115,15 @@ class SlowGrowthTest {
     }
 
     @Test
+    void aFewSlowExportsThatFitOnlyInTurnAreAllServed() {
+        Crowd few = simulation.add(6, 0, export(90).times(1));
+
+        simulation.run(40);
+
+        assertThat(few.served).isEqualTo(6);
+    }
+
+    @Test
     void aCrowdWithADistinctShapeEachGetsNoSlowStartEach() {
         for (int shape = 1; shape <= 30; shape++) {
             simulation.add(1, 0, export(42).after(20).shaped(shape));
