@@ -205,6 +205,8 @@ class LimitsTest {
         heap.collectSoon();
         simulation.run(0.2);
         Route route = simulation.route("heavy", 40 * MB);
+        simulation.offer(route).join().close();
+        simulation.run(0.2);
 
         assertThat(Stream.generate(() -> simulation.offer(route)).limit(25))
                 .allMatch(answer -> answer.getNow(null).granted());
@@ -212,12 +214,12 @@ class LimitsTest {
                 .as("a burst, which a short wait would have absorbed")
                 .isZero();
 
-        simulation.run(17);
+        simulation.run(2);
 
         assertThat(Stream.generate(() -> simulation.offer(route)).limit(7))
                 .allMatch(answer -> answer.getNow(null).granted());
         assertThat(simulation.limiter.counts().wouldRefuse(Reason.RESERVATION)).isEqualTo(7);
-        assertThat(simulation.limiter.counts().admitted()).isEqualTo(25);
+        assertThat(simulation.limiter.counts().admitted()).isEqualTo(26);
     }
 
     @Test
