@@ -4,6 +4,7 @@ import dev.headroom.internal.limiter.CurrentWork;
 import dev.headroom.internal.limiter.JoinedTask;
 import dev.headroom.internal.limiter.Permit;
 import dev.headroom.internal.limiter.Work;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,9 @@ public final class Tasks {
 
     /** A task on an executor has no name of its own, so its route is called after its caller's: {@code job of GET /report}. */
     private static final String OF = "of ";
+
+    /** A caller that waits for its task can end just before the task's thread gets to note that it is done. */
+    private static final long OUTLIVED = Duration.ofMillis(100).toNanos();
 
     private final Jobs jobs;
 
@@ -96,7 +100,7 @@ public final class Tasks {
             JoinedTask joined = mayJoin(handoff, caller) ? JoinedTask.join(caller) : null;
             return joined == null ? runAsJob(handoff, body) : runJoined(joined, caller, body);
         } finally {
-            handoff.type().outlivesCaller(!caller.open());
+            handoff.type().outlivesCaller(caller.endedFor() > OUTLIVED);
         }
     }
 

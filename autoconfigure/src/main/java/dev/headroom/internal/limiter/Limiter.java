@@ -256,6 +256,10 @@ public final class Limiter {
         }
     }
 
+    long now() {
+        return clock.getAsLong();
+    }
+
     /** Whether the sampler follows the work that is admitted. */
     boolean guarding() {
         return dispatcher.capacity() != null;

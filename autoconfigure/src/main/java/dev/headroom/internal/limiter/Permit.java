@@ -51,6 +51,7 @@ public final class Permit implements Reservation {
     private volatile long timeout;
     private volatile boolean detached;
     private volatile boolean handedOverTask;
+    private volatile long endedAt;
     private @Nullable Stops stops;
 
     Permit(Limiter limiter, Work work, Shape shape, AllocationMeter meter, Reason refusal, int slot) {
@@ -79,6 +80,9 @@ public final class Permit implements Reservation {
             return;
         }
         meter.stop();
+        if (handedOverTask && open()) {
+            endedAt = limiter.now();
+        }
         int before;
         do {
             before = holders;
@@ -124,6 +128,11 @@ public final class Permit implements Reservation {
     /** Notes that the work has given a task to an executor that Headroom follows. */
     public void markTaskHandedOver() {
         handedOverTask = true;
+    }
+
+    /** Returns the nanoseconds since work that has handed a task over ended, or 0 while it is open. */
+    public long endedFor() {
+        return open() ? 0 : limiter.now() - endedAt;
     }
 
     public boolean handedOverTask() {
