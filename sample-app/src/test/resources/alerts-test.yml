@@ -7,6 +7,12 @@ tests:
         values: 0+50x20
       - series: headroom_requests_total{instance="well", outcome="refused", reason="heap"}
         values: 7x20
+      - series: headroom_requests_total{instance="full", outcome="stopped", reason="heap"}
+        values: 0x14 1x5
+      - series: headroom_requests_total{instance="well", outcome="stopped", reason="heap"}
+        values: 0x2 1x17
+      - series: headroom_requests_total{instance="observing", outcome="would_stop", reason="heap"}
+        values: 0+1x20
       - series: headroom_state{instance="full"}
         values: 2x20
       - series: headroom_enforcing{instance="full"}
@@ -30,5 +36,6 @@ tests:
         eval_time: 18m
         exp_samples:
           - { labels: '{alertname="HeadroomRefusing", instance="full"}', value: 1 }
+          - { labels: '{alertname="HeadroomStopping", instance="full"}', value: 1 }
           - { labels: '{alertname="HeadroomRefusingForLong", instance="full"}', value: 1 }
           - { labels: '{alertname="HeadroomLeakForecast", instance="full"}', value: 1 }

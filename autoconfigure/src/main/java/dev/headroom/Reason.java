@@ -1,9 +1,9 @@
 package dev.headroom;
 
-/** Why a request is refused. Later versions may add constants. */
+/** Why a request is refused or held back. Later versions may add constants. */
 public enum Reason {
 
-    /** Nothing is refused. */
+    /** Memory holds nothing back. */
     NONE,
 
     /** Less of the heap is free than {@code headroom.heap.min-free}, or so nearly that costly requests are refused. */

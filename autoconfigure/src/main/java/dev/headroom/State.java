@@ -3,10 +3,10 @@ package dev.headroom;
 /** What happens to requests. */
 public enum State {
 
-    /** All requests are admitted. */
+    /** Memory holds no request back. */
     ADMITTING,
 
-    /** Requests whose cost does not fit are refused, and the rest are admitted. */
+    /** Requests and jobs whose cost does not fit wait or are paused, or requests are refused. The rest are admitted. */
     LIMITING,
 
     /** Memory is short with no request in flight, so requests are refused whatever they cost. */

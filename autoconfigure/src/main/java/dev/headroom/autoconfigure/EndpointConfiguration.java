@@ -4,7 +4,9 @@ import dev.headroom.Headroom;
 import dev.headroom.internal.actuate.MemoryEndpoint;
 import dev.headroom.internal.actuate.MemoryWebExtension;
 import dev.headroom.internal.actuate.Report;
+import dev.headroom.internal.actuate.UnreadableBodyResolver;
 import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.servlet.RouteRules;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.logging.LogFactory;
@@ -18,6 +20,7 @@ import org.springframework.boot.actuate.endpoint.EndpointId;
 import org.springframework.boot.actuate.endpoint.web.PathMappedEndpoints;
 import org.springframework.boot.actuate.endpoint.web.WebServerNamespace;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.cloud.CloudPlatform;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -39,7 +42,11 @@ class EndpointConfiguration {
     @Bean
     @ConditionalOnAvailableEndpoint(endpoint = MemoryEndpoint.class, exposure = EndpointExposure.WEB)
     MemoryWebExtension headroomEndpointWebExtension(
-            Guard guard, Report report, ObjectProvider<EndpointAccessResolver> resolvers, Environment environment) {
+            Guard guard,
+            Report report,
+            ObjectProvider<RouteRules> rules,
+            ObjectProvider<EndpointAccessResolver> resolvers,
+            Environment environment) {
         boolean writable = resolvers.stream()
                 .anyMatch(resolver -> resolver.accessFor(MEMORY, Access.READ_ONLY) == Access.UNRESTRICTED);
         if (writable && !environment.containsProperty(ACCESS)) {
@@ -50,7 +57,7 @@ class EndpointConfiguration {
                                     + ACCESS
                                     + "=read-only, in place of any management.endpoint.memory.enabled.");
         }
-        return new MemoryWebExtension(guard, report);
+        return new MemoryWebExtension(guard, report, rules.getIfAvailable());
     }
 
     @Bean
@@ -71,5 +78,17 @@ class EndpointConfiguration {
             exempt.add("/cloudfoundryapplication/**");
         }
         return new EndpointPaths(exempt, endpoints.getPath(MEMORY));
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    @ConditionalOnClass(name = "org.springframework.web.servlet.DispatcherServlet")
+    static class Mvc {
+
+        @Bean
+        @ConditionalOnAvailableEndpoint(endpoint = MemoryEndpoint.class, exposure = EndpointExposure.WEB)
+        UnreadableBodyResolver headroomUnreadableBodyResolver(ObjectProvider<EndpointPaths> paths) {
+            return new UnreadableBodyResolver(() -> paths.getObject().memory());
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.headroom.autoconfigure;
 
 import dev.headroom.Headroom;
 import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.report.BacklogHint;
 import dev.headroom.internal.report.Sentences;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -33,22 +34,30 @@ final class GuardLifecycle implements SmartLifecycle {
         if (dormancy.dormant()) {
             return;
         }
-        if (!announced) {
-            announced = true;
-            boolean servlet = context.containsBean(ServletConfiguration.FILTER);
-            new Advice(context.getEnvironment(), guard.snapshot().heap().usage().max())
-                    .all(servlet)
-                    .forEach(logger::warn);
-            logger.info(Sentences.startUp(
-                    guard.snapshot(),
-                    guard.readings().collector(),
-                    paths.getIfAvailable(() -> EndpointPaths.NONE).memory()));
-            if (!servlet) {
-                logger.info("Headroom installs no filter, because this is not a servlet application. It refuses no"
-                        + " request; health, the endpoint and the Java API work.");
-            }
+        if (announced) {
+            guard.start();
+            return;
         }
+        announced = true;
+        announce();
+        guard.hints(context.getBeanProvider(BacklogHint.class).orderedStream().toList());
         guard.start();
+        context.getBean(DeclaredCosts.class).warnings(guard.limiter()).forEach(logger::warn);
+    }
+
+    private void announce() {
+        boolean servlet = context.containsBean(ServletConfiguration.FILTER);
+        new Advice(context.getEnvironment(), guard.snapshot().heap().usage().max())
+                .all(servlet)
+                .forEach(logger::warn);
+        logger.info(Sentences.startUp(
+                guard.snapshot(),
+                guard.readings().collector(),
+                new EndpointHint(context.getEnvironment()).sentence(paths.getIfAvailable())));
+        if (!servlet) {
+            logger.info("Headroom installs no filter, because this is not a servlet application. It refuses no"
+                    + " request; jobs, health, the endpoint and the Java API work.");
+        }
     }
 
     @Override

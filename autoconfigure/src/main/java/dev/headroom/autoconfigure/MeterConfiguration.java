@@ -24,6 +24,6 @@ class MeterConfiguration {
     @Bean
     RouteMeters headroomRouteMeters(ObjectProvider<Guard> guard) {
         SingletonSupplier<Guard> once = SingletonSupplier.of(() -> guard.getObject());
-        return new RouteMeters(() -> once.obtain().routes());
+        return new RouteMeters(once::obtain);
     }
 }

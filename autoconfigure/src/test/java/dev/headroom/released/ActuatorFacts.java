@@ -4,6 +4,7 @@ import static dev.headroom.testing.FakeReadings.MB;
 import static org.awaitility.Awaitility.await;
 
 import dev.headroom.autoconfigure.HeadroomAutoConfiguration;
+import dev.headroom.internal.checkpoint.Sample;
 import dev.headroom.internal.checkpoint.StopOrder;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.internal.reading.Readings;
@@ -57,6 +58,7 @@ final class ActuatorFacts {
                 .withBean(Readings.class, () -> new DescribedReadings(actuator.readings))
                 .withPropertyValues(
                         "management.endpoints.web.exposure.include=memory",
+                        "headroom.report.samples=true",
                         "headroom.routes[0].path=/report",
                         "headroom.routes[0].cost=10MB")
                 .run(actuator::drive);
@@ -68,22 +70,32 @@ final class ActuatorFacts {
         context.getBeanProvider(MeterBinder.class).forEach(binder -> binder.bindTo(registry));
         Filter filter =
                 context.getBean("headroomFilter", FilterRegistrationBean.class).getFilter();
+        MockHttpServletRequest report = new MockHttpServletRequest("GET", "/report");
+        report.addHeader("traceparent", "00-4bf92f3577b34da6a3ce929d0e0e4736-00f067aa0ba902b7-01");
         filter.doFilter(
-                new MockHttpServletRequest("GET", "/report"),
+                report,
                 new MockHttpServletResponse(),
                 (request, response) -> repeatUntil("endpoint longestRunning[]: object", () -> read(operations)));
         context.getBean(Guard.class)
                 .checkpoints()
                 .stops()
-                .add("GET /report", new StopOrder(MB, true, false), "a frame", true);
+                .add(
+                        "GET /report",
+                        new StopOrder(MB, true, false),
+                        "a frame",
+                        true,
+                        new Sample("GET /report", "a caller", "an id"),
+                        false);
         repeatUntil("endpoint stops[]: object", () -> read(operations));
-        repeatUntil("meter headroom.route.cost: gauge in bytes", this::addMeters);
+        repeatUntil("endpoint samples.paths[]: object", () -> read(operations));
+        repeatUntil("meter headroom.route.requests: counter", this::addMeters);
         // This comes after the request, since it takes the readings' clock ahead of the guard's.
         repeatUntil("endpoint leak.bytesPerMinute: integer", () -> leak(operations));
         operations.writeParameters().forEach((name, type) -> facts.add("write-parameter " + name + ": " + type));
         write(operations, Map.of("mode", "no such mode"));
         write(operations, Map.of("heapMinFree", "20%", "poolThreshold", "90%"));
         write(operations, Map.of("directMinFree", "20%", "containerMinFree", "10%"));
+        write(operations, Map.of("route", "/other", "cost", "1MB", "priority", "low"));
         write(operations, Map.of("mode", "drill"));
         repeatUntil("endpoint changes[]: object", () -> read(operations));
     }

@@ -3,17 +3,24 @@ package dev.headroom.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.jayway.jsonpath.JsonPath;
 import dev.headroom.StateChangedEvent;
 import dev.headroom.servlet.RefusalWriter;
+import jakarta.servlet.http.HttpServlet;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.annotation.Bean;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RestController;
 
 @ExtendWith(OutputCaptureExtension.class)
 class EndpointTest {
@@ -66,6 +73,49 @@ class EndpointTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"spring.mvc.problemdetails.enabled=true", "management.server.port=0"})
+    void aBodyThatCannotBeBoundGetsTheFieldsAndOtherHandlersKeepTheirAnswer(String property) {
+        try (Running app =
+                Running.with(List.of(Orders.class), property, "management.endpoint.memory.access=unrestricted")) {
+            Http actuator = property.startsWith("management") ? app.management() : app.http();
+
+            for (String body : List.of("{\"routes\":[{\"path\":\"/shop\"}]}", "{\"routes\":\"/shop\"}", "{mode", "")) {
+                HttpResponse<String> answer = tune(actuator, body);
+                assertThat(answer.statusCode()).as(body).isEqualTo(400);
+                assertThat(JsonPath.<String>read(answer.body(), "error")).contains("route with cost or priority");
+            }
+            HttpResponse<String> other =
+                    app.http().send("POST", "/orders", "{mode", "Content-Type", "application/json");
+            assertThat(other.statusCode()).isEqualTo(400);
+            assertThat(other.body()).doesNotContain("The fields are");
+        }
+    }
+
+    @Test
+    void aServletsRouteCanBeDeclaredAsTheEndpointShowsIt() {
+        try (Running app = Running.with(List.of(CatchAll.class), "management.endpoint.memory.access=unrestricted")) {
+            Http http = app.http();
+            http.get("/fhir/Patient/1");
+            assertThat(http.memory("routes[0].route")).isEqualTo("GET /fhir/*");
+
+            tune(http, "{\"route\":\"GET /fhir/*\",\"cost\":\"1MB\"}");
+            http.get("/fhir/Patient/1");
+            assertThat(http.memory("routes[?(@.declared == true)].route")).isEqualTo(List.of("GET /fhir/**"));
+        }
+    }
+
+    @Test
+    void anEndpointThatIsOffByDefaultIsExplainedAtStartUp(CapturedOutput output) {
+        try (Running app = Running.with("management.endpoints.enabled-by-default=false")) {
+            boolean served = app.http().status("/actuator/memory") == 200;
+
+            assertThat(output.getAll())
+                    .contains(served ? "Live state: /actuator/memory" : "enabled-by-default is false")
+                    .doesNotContain("exposure.include");
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(
             strings = {
                 "management.endpoints.access.default=unrestricted",
@@ -88,6 +138,21 @@ class EndpointTest {
         try (Running app =
                 Running.with("headroom.enabled=false", "management.endpoint.health.group.liveness." + members)) {
             assertThat(app.http().json("/actuator/health/liveness", "status")).isEqualTo("UP");
+        }
+    }
+
+    @RestController
+    static class Orders {
+
+        @PostMapping("/orders")
+        void add(@RequestBody Map<String, String> order) {}
+    }
+
+    static class CatchAll {
+
+        @Bean
+        ServletRegistrationBean<HttpServlet> fhir() {
+            return new ServletRegistrationBean<>(new HttpServlet() {}, "/fhir/*");
         }
     }
 

@@ -3,6 +3,7 @@ package dev.headroom.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 
+import dev.headroom.Headroom;
 import dev.headroom.internal.guard.Guard;
 import dev.headroom.service.Service;
 import java.nio.charset.StandardCharsets;
@@ -24,6 +25,11 @@ public abstract class UsersOwnTests {
 
     @Autowired
     private ObjectProvider<Guard> guards;
+
+    @Test
+    void codeThatInjectsHeadroomIsGrantedEverything(@Autowired Headroom headroom) {
+        assertThat(headroom.tryReserve(Long.MAX_VALUE).granted()).isTrue();
+    }
 
     @Test
     void mockMvcReachesTheController() throws Exception {

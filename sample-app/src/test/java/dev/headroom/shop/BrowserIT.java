@@ -102,6 +102,7 @@ class BrowserIT {
             awaitText("message", "rests in the heap");
             awaitText("message", "POST /baskets has left");
             assertThat(browser.findElement(By.id("routes")).getText()).startsWith("POST /baskets");
+            awaitText("unsampled", "headroom.report.samples");
             look("culprit", 1000, "light");
             awaitText("stops", "ShopController.java");
             await().until(() -> !browser.findElements(By.cssSelector("#chart rect.refusing"))
@@ -115,14 +116,21 @@ class BrowserIT {
 
     @Test
     void theLivePageOnAManagementPortFollowsALoadAndSaysWhenTheServerIsGone() throws Exception {
-        try (Shop shop = new Shop("--management.server.port=0", "--management.server.address=127.0.0.1")) {
+        try (Shop shop = new Shop(
+                "--management.server.port=0",
+                "--management.server.address=127.0.0.1",
+                "--headroom.report.samples=true")) {
             browser.get("http://" + shop.address(1) + "/actuator/memory");
             awaitText("state", "admitting");
             String address = shop.address(0);
-            IntStream.range(0, 40).forEach(i -> Shop.send(address, "GET", "/report"));
+            IntStream.range(0, 40).forEach(i -> Shop.send(address, "GET", "/report?year=2031&%3Cb%3E=1"));
             awaitText("routes", "GET /report");
             await().until(() -> !browser.findElements(By.cssSelector("#chart rect.limiting"))
                     .isEmpty());
+
+            awaitText("paths", "GET /report?year&%3Cb%3E");
+            awaitText("callers", "127.0.0.1");
+            awaitText("yaml", "- path: '/report'\n      methods: GET\n      priority: low\n      cost: ");
 
             assertThat(look("memory", 1000, "light")).isNotEqualTo(look("memory", 360, "dark"));
         }

@@ -4,11 +4,14 @@ import dev.headroom.Headroom;
 import dev.headroom.internal.Pages;
 import dev.headroom.internal.Words;
 import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.heap.Limits;
+import dev.headroom.internal.servlet.RouteRules;
 import dev.headroom.internal.settings.InvalidSettingException;
 import dev.headroom.internal.settings.Thresholds;
 import java.util.Map;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
@@ -20,16 +23,23 @@ import org.springframework.util.MimeType;
 @EndpointWebExtension(endpoint = MemoryEndpoint.class)
 public class MemoryWebExtension {
 
+    /** It ends every answer with status 400. */
+    static final String FIELDS = "The fields are mode, heapMinFree, poolThreshold, directMinFree, containerMinFree, and"
+            + " route with cost or priority.";
+
     private static final Log logger = LogFactory.getLog(Headroom.class);
 
     private static final String HTML = "text/html;charset=UTF-8";
 
     private final Guard guard;
     private final Report report;
+    private final @Nullable RouteRules rules;
 
-    public MemoryWebExtension(Guard guard, Report report) {
+    /** @param rules null outside a servlet application */
+    public MemoryWebExtension(Guard guard, Report report, @Nullable RouteRules rules) {
         this.guard = guard;
         this.report = report;
+        this.rules = rules;
     }
 
     /**
@@ -52,31 +62,50 @@ public class MemoryWebExtension {
             @org.springframework.lang.Nullable String heapMinFree,
             @org.springframework.lang.Nullable String poolThreshold,
             @org.springframework.lang.Nullable String directMinFree,
-            @org.springframework.lang.Nullable String containerMinFree) {
+            @org.springframework.lang.Nullable String containerMinFree,
+            @org.springframework.lang.Nullable String route,
+            @org.springframework.lang.Nullable String cost,
+            @org.springframework.lang.Nullable String priority) {
         Fields given = new Fields()
                 .with("mode", mode)
                 .with("heapMinFree", heapMinFree)
                 .with("poolThreshold", poolThreshold)
                 .with("directMinFree", directMinFree)
-                .with("containerMinFree", containerMinFree);
+                .with("containerMinFree", containerMinFree)
+                .with("route", route)
+                .with("cost", cost)
+                .with("priority", priority);
         if (given.isEmpty()) {
-            return badRequest(
-                    "Nothing to change. Send mode, heapMinFree, poolThreshold, directMinFree or containerMinFree.");
+            return badRequest("Nothing to change: the body has no field that Headroom knows.");
         }
-        Thresholds change = new Thresholds(mode, heapMinFree, poolThreshold, directMinFree, containerMinFree);
+        if (route == null && (cost != null || priority != null)) {
+            return badRequest("A cost or a priority needs a route, such as 'GET /orders/{id}'.");
+        }
+        Thresholds thresholds = new Thresholds(mode, heapMinFree, poolThreshold, directMinFree, containerMinFree);
+        Fields outcome = new Fields().with("changed", given);
         try {
-            guard.tune(limits -> change.applyTo(limits, guard.snapshot().reading()));
+            // The limits are checked before the route changes and take effect after it, so a bad value changes nothing.
+            guard.tune(limits -> {
+                Limits next = thresholds.applyTo(limits, guard.snapshot().reading());
+                if (route != null) {
+                    outcome.with(
+                            "result", new RouteChange(route.strip(), cost, priority).applyTo(guard.limiter(), rules));
+                }
+                return next;
+            });
         } catch (InvalidSettingException ex) {
             return badRequest(String.valueOf(ex.getMessage()));
         }
         logger.warn(
                 "Headroom was tuned through its endpoint, until the next restart: " + Words.quoted(given.toString()));
-        return new WebEndpointResponse<>(
-                OperationResponseBody.of(report.summary().with("changed", given)));
+        Fields answer = report.summary();
+        answer.putAll(outcome);
+        return new WebEndpointResponse<>(OperationResponseBody.of(answer));
     }
 
     private static WebEndpointResponse<Map<String, Object>> badRequest(String error) {
         return new WebEndpointResponse<>(
-                OperationResponseBody.of(new Fields().with("error", error)), WebEndpointResponse.STATUS_BAD_REQUEST);
+                OperationResponseBody.of(new Fields().with("error", error + " " + FIELDS)),
+                WebEndpointResponse.STATUS_BAD_REQUEST);
     }
 }

@@ -17,10 +17,12 @@ import dev.headroom.internal.report.RouteFigures;
 import dev.headroom.internal.report.Sentences;
 import dev.headroom.internal.report.Snapshot;
 import dev.headroom.internal.report.Warnings;
+import dev.headroom.internal.servlet.RouteYaml;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Lays out the guard's state as JSON. The field names are public API, and are listed in docs/operations.md. */
 public final class Report {
@@ -29,12 +31,23 @@ public final class Report {
     private final History history;
     private final LeakForecast forecast;
     private final Warnings warnings;
+    private final boolean samples;
+    private final @Nullable RouteYaml yaml;
 
-    public Report(Guard guard, History history, LeakForecast forecast, Warnings warnings) {
+    /** @param yaml null outside a servlet application */
+    public Report(
+            Guard guard,
+            History history,
+            LeakForecast forecast,
+            Warnings warnings,
+            boolean samples,
+            @Nullable RouteYaml yaml) {
         this.guard = guard;
         this.history = history;
         this.forecast = forecast;
         this.warnings = warnings;
+        this.samples = samples;
+        this.yaml = yaml;
     }
 
     /** Returns the health details, with which the endpoint's fields begin. */
@@ -84,6 +97,7 @@ public final class Report {
         MemoryStatus direct = snapshot.direct();
         Snapshot.LatestCollection collection = snapshot.latestCollection();
         Stops.Totals stops = guard.checkpoints().stops().totals();
+        List<RouteFigures> routes = guard.routes();
         Fields fields = summary(snapshot)
                 .with(
                         "estimate",
@@ -105,16 +119,11 @@ public final class Report {
                                 ? status(snapshot, Kind.DIRECT)
                                 : standing(direct).with("status", "watched"))
                 .with("container", container(snapshot))
-                .with(
-                        "thrashing",
-                        snapshot.level(Reason.THRASHING)
-                                .map(level -> new Fields()
-                                        .with("status", "watched")
-                                        .with("percent", level.value())
-                                        .with("limit", level.limit()))
-                                .orElseGet(() -> status(snapshot, Kind.THRASHING)))
+                .with("thrashing", thrashing(snapshot))
                 .with("counts", counts(snapshot, stops))
-                .with("routes", guard.routes().stream().map(Report::route).toList())
+                .with("routes", routes.stream().map(Report::route).toList())
+                .with("routesYaml", routesYaml(routes))
+                .with("samples", samples ? SampleFields.of(snapshot.offenders()) : new Fields().with("status", "off"))
                 .with(
                         "longestRunning",
                         guard.longestRunning().stream().map(Report::request).toList())
@@ -124,6 +133,16 @@ public final class Report {
                         "changes",
                         history.changes().stream().map(Report::change).toList())
                 .with("history", history.points().stream().map(Report::point).toList());
+    }
+
+    private String routesYaml(List<RouteFigures> routes) {
+        if (yaml == null) {
+            return "";
+        }
+        return yaml.text(routes.stream()
+                .filter(route -> !route.declared())
+                .map(route -> new RouteYaml.Learned(route.route(), route.cost(), route.leastCost(), route.confirmed()))
+                .toList());
     }
 
     private Fields counts(Snapshot snapshot, Stops.Totals stops) {
@@ -169,6 +188,15 @@ public final class Report {
                 .with("limit", level.limit() < level.max() ? level.limit() : null);
     }
 
+    private static Fields thrashing(Snapshot snapshot) {
+        return snapshot.level(Reason.THRASHING)
+                .map(level -> new Fields()
+                        .with("status", "watched")
+                        .with("percent", level.value())
+                        .with("limit", level.limit()))
+                .orElseGet(() -> status(snapshot, Kind.THRASHING));
+    }
+
     private static Fields route(RouteFigures route) {
         return new Fields()
                 .with("route", route.route())
@@ -182,19 +210,21 @@ public final class Report {
     }
 
     private static Fields request(RequestFigures request) {
-        return new Fields()
+        Fields fields = new Fields()
                 .with("route", request.route())
                 .with("ageMillis", request.ageMillis())
                 .with("cost", request.cost())
                 .with("thread", request.thread());
+        return SampleFields.add(fields, request.sample());
     }
 
     private static Fields stop(Stops.Stop stop) {
-        return at(stop.time().toEpochMilli())
+        Fields fields = at(stop.time().toEpochMilli())
                 .with("route", stop.route())
                 .with("size", stop.size())
                 .with("alone", stop.alone())
                 .with("frame", stop.frame());
+        return SampleFields.add(fields, stop.sample());
     }
 
     private static Fields change(History.Change change) {

@@ -1,6 +1,8 @@
 package dev.headroom.internal.actuate;
 
 import dev.headroom.internal.Background;
+import dev.headroom.internal.guard.Guard;
+import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.report.Observer;
 import dev.headroom.internal.report.RouteFigures;
 import dev.headroom.internal.report.Snapshot;
@@ -16,24 +18,29 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** The costs of the few costliest routes. They are renewed on a thread of their own, since a registry takes locks. */
+/**
+ * The meters by route: the costs of the few costliest, and refusals and stops. They are renewed on a thread of their own,
+ * since a registry takes locks.
+ */
 public final class RouteMeters implements MeterBinder, Observer, AutoCloseable {
 
     private static final int MOST = 10;
     private static final long INTERVAL = TimeUnit.SECONDS.toNanos(5);
 
-    private final Supplier<List<RouteFigures>> routes;
+    private final Supplier<Guard> guard;
     private final List<MultiGauge> gauges = new CopyOnWriteArrayList<>();
+    private final List<RouteCounters> counters = new CopyOnWriteArrayList<>();
     private final ExecutorService executor = Background.executor("meters");
     private volatile List<RouteFigures> shown = List.of();
     private long renewedAt;
 
-    public RouteMeters(Supplier<List<RouteFigures>> routes) {
-        this.routes = routes;
+    public RouteMeters(Supplier<Guard> guard) {
+        this.guard = guard;
     }
 
     @Override
     public void bindTo(MeterRegistry registry) {
+        counters.add(new RouteCounters(registry));
         gauges.add(MultiGauge.builder("headroom.route.cost")
                 .description("Heap that one request reserves, for the ten costliest routes")
                 .baseUnit(BaseUnits.BYTES)
@@ -51,7 +58,7 @@ public final class RouteMeters implements MeterBinder, Observer, AutoCloseable {
 
     /** A gauge that stays among the costliest is kept, so that no scrape misses it. */
     private void renew() {
-        shown = routes.get().stream()
+        shown = guard.get().routes().stream()
                 .sorted(Comparator.comparingLong(RouteFigures::cost).reversed())
                 .limit(MOST)
                 .toList();
@@ -61,6 +68,11 @@ public final class RouteMeters implements MeterBinder, Observer, AutoCloseable {
                 .<MultiGauge.Row<?>>map(name -> MultiGauge.Row.of(Tags.of("route", name), this, it -> it.cost(name)))
                 .toList();
         gauges.forEach(gauge -> gauge.register(rows));
+        List<Route> routes = guard.get().limiter().routes().all().toList();
+        for (RouteCounters each : counters) {
+            each.update(routes);
+            shown.forEach(route -> each.prepare(route.route()));
+        }
     }
 
     private double cost(String route) {

@@ -10,7 +10,7 @@ public final class Stops {
 
     private static final int KEPT = 10;
 
-    private volatile Totals totals = new Totals(0, 0, List.of());
+    private volatile Totals totals = new Totals(0, 0, 0, List.of());
 
     public void add(String route, StopOrder order, String frame, boolean really) {
         add(route, order, frame, really, null, false);
@@ -23,6 +23,7 @@ public final class Stops {
         totals = new Totals(
                 totals.stopped + (stop.really ? 1 : 0),
                 totals.wouldStop + (stop.really ? 0 : 1),
+                totals.ofRequests + (job ? 0 : 1),
                 Stream.concat(Stream.of(stop), totals.latest.stream())
                         .limit(KEPT)
                         .toList());
@@ -32,12 +33,24 @@ public final class Stops {
         return totals;
     }
 
-    /** @param latest the newest first */
-    public record Totals(long stopped, long wouldStop, List<Stop> latest) {}
+    /**
+     * @param ofRequests how many of both kinds were not jobs
+     * @param latest the newest first
+     */
+    public record Totals(long stopped, long wouldStop, long ofRequests, List<Stop> latest) {}
 
     /**
      * @param frame the application's own in which it grew, or nothing
      * @param really false if it was only observed
+     * @param sample null unless samples are on and it was a request
      */
-    public record Stop(Instant time, String route, long size, boolean alone, String frame, boolean really, @Nullable Sample sample, boolean job) {}
+    public record Stop(
+            Instant time,
+            String route,
+            long size,
+            boolean alone,
+            String frame,
+            boolean really,
+            @Nullable Sample sample,
+            boolean job) {}
 }

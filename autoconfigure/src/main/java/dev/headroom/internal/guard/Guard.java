@@ -13,7 +13,9 @@ import dev.headroom.internal.jvm.JvmReadings;
 import dev.headroom.internal.limiter.Limiter;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
+import dev.headroom.internal.report.BacklogHint;
 import dev.headroom.internal.report.Observer;
+import dev.headroom.internal.report.Offenders;
 import dev.headroom.internal.report.RequestFigures;
 import dev.headroom.internal.report.RouteFigures;
 import dev.headroom.internal.report.Snapshot;
@@ -105,6 +107,15 @@ public final class Guard implements Headroom {
     /** Returns the routes that have had requests, the one that takes most memory first. */
     public synchronized List<RouteFigures> routes() {
         return sampler.routes();
+    }
+
+    public Offenders offenders() {
+        return sampler.offenders();
+    }
+
+    /** Sets what the reports suggest when no route explains the growth of resting memory. */
+    public synchronized void hints(List<BacklogHint> hints) {
+        sampler.hints(hints);
     }
 
     /** Changes the limits, with effect before this returns. */

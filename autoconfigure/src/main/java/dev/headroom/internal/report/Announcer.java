@@ -24,6 +24,7 @@ public final class Announcer implements Observer, AutoCloseable {
 
     private State state = State.ADMITTING;
     private Reason reason = Reason.NONE;
+    private boolean refuses;
     private double lines = BURST;
     private long time;
     private int unlogged;
@@ -44,6 +45,12 @@ public final class Announcer implements Observer, AutoCloseable {
             unlogged++;
             events.execute(() -> publish(event));
         }
+        boolean refusesNow = snapshot.limiting().refuses();
+        if (refusesNow && !refuses && unlogged == 0) {
+            // The state is the same, but its last line spoke only of waiting.
+            unlogged++;
+        }
+        refuses = refusesNow;
         if (unlogged > 0 && lines >= 1) {
             lines--;
             log(snapshot);
@@ -53,7 +60,7 @@ public final class Announcer implements Observer, AutoCloseable {
 
     private void log(Snapshot snapshot) {
         String line = "Headroom is " + Words.of(state) + (reason == Reason.NONE ? "" : " (" + Words.of(reason) + ")")
-                + ". " + Sentences.state(snapshot)
+                + ". " + Sentences.state(snapshot) + Sentences.offenders(snapshot.offenders())
                 + (unlogged > 1 ? " " + (unlogged - 1) + " earlier changes were not logged." : "");
         if (state == State.ADMITTING) {
             logger.info(line);

@@ -1,7 +1,9 @@
 package dev.headroom.internal.report;
 
+import dev.headroom.Headroom;
 import dev.headroom.internal.Words;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.AclEntry;
@@ -17,12 +19,16 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 
 /**
- * The folder of heap dumps. To stay within the limit it deletes only what this instance wrote. Dumps of earlier runs
- * count towards the limit, so a crash loop cannot fill the disk.
+ * The folder of heap dumps. To stay within the limit it deletes only what this instance wrote. Finished dumps of earlier
+ * runs count towards the limit, so a crash loop cannot fill the disk.
  */
 public final class DumpFolder {
+
+    private static final Log logger = LogFactory.getLog(Headroom.class);
 
     /** A dump spends eight bytes on each reference and more on each object, so it can be larger than the heap. */
     private static final int GROWTH = 2;
@@ -47,11 +53,12 @@ public final class DumpFolder {
             Files.createDirectories(folder);
             restrict(folder, posix, "rwx------");
         }
+        removeUnfinished();
         written.removeIf(dump -> !dump.equals(Written.of(dump.file())));
         long others = dumps() - written.size();
         if (others >= keep) {
             throw new IOException(folder + " has " + others + " dumps of other runs, and headroom.heap-dump.keep is "
-                    + keep + ". Remove some. Unfinished ones are in folders named .headroom-*.");
+                    + keep + ". Remove some.");
         }
         long free = Files.getFileStore(folder).getUsableSpace();
         if (free / GROWTH < heapUsed) {
@@ -70,15 +77,35 @@ public final class DumpFolder {
     private Path dump(boolean posix) throws IOException {
         String name = "headroom-" + STAMP.format(Instant.now()) + "-"
                 + ProcessHandle.current().pid() + ".hprof";
-        Path scratch = Files.createTempDirectory(folder, ".headroom-");
-        Path partial = scratch.resolve(name);
-        try {
+        try (ScratchFolder scratch = ScratchFolder.createIn(folder)) {
+            Path partial = scratch.resolve(name);
             dumper.dump(partial);
             restrict(partial, posix, "rw-------");
             return Files.move(partial, folder.resolve(name));
-        } finally {
-            Files.deleteIfExists(partial);
-            Files.deleteIfExists(scratch);
+        }
+    }
+
+    /** Removes what killed processes had begun to write. It cannot be opened, but still holds the heap's secrets. */
+    public void removeUnfinished() {
+        if (!Files.isDirectory(folder)) {
+            return;
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            files.filter(ScratchFolder::isOne).forEach(DumpFolder::removeIfAbandoned);
+        } catch (IOException | UncheckedIOException ex) {
+            logger.warn("Headroom could not look for unfinished heap dumps: " + Words.quoted(ex.toString()));
+        }
+    }
+
+    private static void removeIfAbandoned(Path scratch) {
+        String name = Words.quoted(scratch.toString());
+        try {
+            if (ScratchFolder.removeIfAbandoned(scratch)) {
+                logger.info("Headroom removed " + name + ", which held a heap dump that was cut short.");
+            }
+        } catch (IOException ex) {
+            logger.warn("Headroom could not remove the unfinished heap dump in " + name + ": "
+                    + Words.quoted(ex.toString()) + ". It may hold secrets, so remove it yourself.");
         }
     }
 
@@ -97,7 +124,7 @@ public final class DumpFolder {
         }
     }
 
-    /** A private folder that is still there holds what a killed process had written, or what another is writing. */
+    /** A private folder that is still there holds what another process is writing, or what could not be removed. */
     private long dumps() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(

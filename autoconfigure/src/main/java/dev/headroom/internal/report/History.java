@@ -26,6 +26,7 @@ public final class History implements Observer {
     private Reason reason = Reason.NONE;
     private State worst = State.ADMITTING;
     private long pointAt;
+    private boolean full;
     private long fullSince;
     private long time;
 
@@ -36,8 +37,10 @@ public final class History implements Observer {
     @Override
     public synchronized void accept(Snapshot snapshot) {
         time = snapshot.reading().time();
+        boolean wasFull = full;
+        full = isFull(snapshot);
+        fullSince = wasFull ? fullSince : time;
         if (snapshot.state() != state || snapshot.reason() != reason) {
-            fullSince = full() ? fullSince : time;
             state = snapshot.state();
             reason = snapshot.reason();
             add(changes, CHANGES, new Change(clock.millis(), state, reason, Sentences.state(snapshot)));
@@ -77,11 +80,16 @@ public final class History implements Observer {
 
     /** Returns for how long resting memory has refused requests without a break, all of them or those that fill it. */
     public synchronized Optional<Duration> refusingFor() {
-        return full() ? Optional.of(Duration.ofNanos(time - fullSince)) : Optional.empty();
+        return full ? Optional.of(Duration.ofNanos(time - fullSince)) : Optional.empty();
     }
 
-    private boolean full() {
-        return state == State.REFUSING ? reason != Reason.DRILL : reason == Reason.HEAP || reason == Reason.POOL;
+    /** Work that only waits is no ground for a restart or a heap dump. */
+    private static boolean isFull(Snapshot snapshot) {
+        Reason reason = snapshot.reason();
+        if (snapshot.state() == State.REFUSING) {
+            return reason != Reason.DRILL;
+        }
+        return snapshot.limiting().refuses() && (reason == Reason.HEAP || reason == Reason.POOL);
     }
 
     /** @param state the worst since the previous point */

@@ -1,5 +1,6 @@
 package dev.headroom.internal.report;
 
+import dev.headroom.internal.checkpoint.Sample;
 import dev.headroom.internal.cost.AllocationMeter;
 import dev.headroom.internal.cost.TrackedWork;
 import dev.headroom.internal.limiter.Permit;
@@ -7,9 +8,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
-/** What an operator sees of a request in flight. It holds nothing that the client sent. */
-public record RequestFigures(String route, long ageMillis, long cost, String thread) {
+/** What an operator sees of a request in flight. Only its sample holds what the client sent. */
+public record RequestFigures(
+        String route,
+        long ageMillis,
+        long cost,
+        String thread,
+        @Nullable Sample sample) {
 
     private static final int MOST = 10;
 
@@ -28,6 +35,7 @@ public record RequestFigures(String route, long ageMillis, long cost, String thr
                 permit.shape().route().name(),
                 TimeUnit.NANOSECONDS.toMillis(work.age()),
                 permit.reserved(),
-                meter.onThread() ? meter.thread().getName() : "(async)");
+                meter.onThread() ? meter.thread().getName() : "(async)",
+                permit.origin().sample());
     }
 }

@@ -8,10 +8,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToLongFunction;
 
-/** What an operator sees of a route. Costs are in bytes, and are those of its costliest shape. */
+/**
+ * What an operator sees of a route. Costs are in bytes, and but for {@code leastCost} are those of its costliest shape.
+ *
+ * @param confirmed whether a collection has lately measured its cost, or the user has declared it
+ */
 public record RouteFigures(
         String route,
         long cost,
+        long leastCost,
+        boolean confirmed,
         long directCost,
         long retained,
         boolean declared,
@@ -25,6 +31,11 @@ public record RouteFigures(
                 .map(route -> new RouteFigures(
                         route.name(),
                         highest(route, Price::cost),
+                        route.shapes()
+                                .mapToLong(shape -> shape.price().cost())
+                                .min()
+                                .orElse(0),
+                        highest(route, Price::measured) > 0,
                         highest(route, Price::direct),
                         suspects.retained(route),
                         !route.learned(),

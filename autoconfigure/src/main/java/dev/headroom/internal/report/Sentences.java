@@ -5,31 +5,50 @@ import static dev.headroom.internal.Words.megabytes;
 import dev.headroom.Reason;
 import dev.headroom.State;
 import dev.headroom.internal.Words;
+import dev.headroom.internal.checkpoint.Sample;
 import dev.headroom.internal.heap.Bounds;
 import dev.headroom.internal.heap.Heap;
 import dev.headroom.internal.heap.Mode;
 import dev.headroom.internal.heap.Pressure;
-import dev.headroom.internal.reading.SystemMemory;
-import java.util.Objects;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Says in plain words what the guard does and why, for the log, the health details and the live page. */
 public final class Sentences {
 
+    /** The percentage from which a path or a caller is worth naming in the log. */
+    private static final int STANDS_OUT = 10;
+
     private Sentences() {}
 
+    /** It holds nothing that a client sent. */
     public static String state(Snapshot snapshot) {
-        boolean observing = snapshot.limits().mode() == Mode.OBSERVE;
-        String action = switch (snapshot.state()) {
-            case ADMITTING -> "Admitting all requests";
-            case LIMITING ->
-                (observing ? "Would refuse" : "Refusing")
-                        + (snapshot.reason() == Reason.HEAP || snapshot.reason() == Reason.POOL
-                                ? " requests that would add to what rests"
-                                : " requests that do not fit");
-            case REFUSING -> (observing ? "Would refuse" : "Refusing") + " requests";
-        };
-        return action + ": " + cause(snapshot) + "." + suspect(snapshot);
+        return action(snapshot) + ": " + Causes.of(snapshot) + "." + suspect(snapshot) + advice(snapshot);
+    }
+
+    private static String action(Snapshot snapshot) {
+        String refusing = snapshot.limits().mode() == Mode.OBSERVE ? "Would refuse" : "Refusing";
+        if (snapshot.state() == State.REFUSING) {
+            return refusing + " requests";
+        }
+        if (snapshot.state() == State.ADMITTING) {
+            int waiting = snapshot.waiting();
+            return "Admitting all requests" + (waiting == 0 ? "" : ", though " + waiting + " must wait a moment");
+        }
+        Limiting limiting = snapshot.limiting();
+        if (limiting.refuses()) {
+            return refusing
+                    + (isResting(snapshot) ? " requests that would add to what rests" : " requests that do not fit");
+        }
+        if (limiting.shortfall() == null) {
+            return "Pausing work that outgrows the heap";
+        }
+        return "Delaying work until it fits";
+    }
+
+    private static boolean isResting(Snapshot snapshot) {
+        return snapshot.reason() == Reason.HEAP || snapshot.reason() == Reason.POOL;
     }
 
     /** Costly requests may be kept out mainly by what rests, so a route that has left more than they reserve comes first. */
@@ -39,61 +58,60 @@ public final class Sentences {
             return "";
         }
         Suspects.Share resting = snapshot.suspects().resting();
-        Suspects.Share reserved =
-                reason == Reason.RESERVATION ? snapshot.suspects().reserved() : null;
-        if (reserved != null && (resting == null || reserved.bytes() > resting.bytes())) {
+        Suspects.Share reserved = snapshot.suspects().reserved();
+        boolean crowded = snapshot.state() == State.LIMITING && !isResting(snapshot);
+        if (crowded && reserved != null && (resting == null || reserved.bytes() > resting.bytes())) {
             return " " + reserved.route() + " has reserved " + megabytes(reserved.bytes()) + ".";
         }
         if (resting != null) {
             return " " + resting.route() + " has left about " + megabytes(resting.bytes()) + " behind.";
         }
-        return reason == Reason.RESERVATION ? "" : " No route explains the growth.";
+        if (crowded) {
+            return "";
+        }
+        return snapshot.suspects().hints().stream()
+                .map(hint -> " " + hint.sentence())
+                .collect(Collectors.joining("", " No route explains the growth.", ""));
     }
 
-    private static String cause(Snapshot snapshot) {
-        MemoryStatus heap = snapshot.heap();
-        boolean limiting = snapshot.state() == State.LIMITING;
+    private static String advice(Snapshot snapshot) {
         return switch (snapshot.reason()) {
-            case NONE, HEAP -> resting("the heap", heap);
-            case POOL -> resting("the long-lived pool", heap);
-            case RESERVATION -> reserved("the heap", heap);
-            case DIRECT -> {
-                MemoryStatus direct = Objects.requireNonNullElse(snapshot.direct(), heap);
-                yield limiting ? reserved("direct memory", direct) : resting("direct memory", direct);
-            }
-            case CONTAINER, THRASHING ->
-                snapshot.levels().stream()
-                        .filter(level -> level.reason() == snapshot.reason() && !limiting && !heap.over())
-                        .map(level -> level(level, snapshot))
-                        .findAny()
-                        .orElseGet(() -> reserved("the heap that the container has room for", heap));
-            case DRILL -> "the mode is drill";
+            case NONE, DRILL -> "";
+            case RESERVATION -> " Add heap or instances, make the route hold less, or correct its cost or priority.";
+            case HEAP, POOL, THRASHING -> " Look for a leak or a cache without a bound, or raise the heap.";
+            case DIRECT -> " Raise -XX:MaxDirectMemorySize.";
+            case CONTAINER -> " Give the process more memory, or lower the maximum heap.";
         };
     }
 
-    private static String resting(String where, MemoryStatus standing) {
-        return megabytes(standing.resting()) + " rests in " + where + ", and the limit is "
-                + megabytes(standing.bounds().restingLimit());
+    /** Names the heaviest path and caller, where samples are on and one stands out. */
+    static String offenders(Offenders.Ranking ranking) {
+        return heaviest("path", ranking.paths()) + heaviest("caller", ranking.callers());
     }
 
-    private static String reserved(String where, MemoryStatus standing) {
-        return megabytes(standing.resting()) + " rests and " + megabytes(standing.reserved())
-                + " is reserved in " + where + ", and the limit is "
-                + megabytes(standing.bounds().limit());
-    }
-
-    private static String level(Pressure.Level level, Snapshot snapshot) {
-        if (level.reason() == Reason.THRASHING) {
-            return "collections that free little take " + level.value() + "% of the time, and the limit is "
-                    + level.limit() + "%";
+    private static String heaviest(String kind, List<Offender> offenders) {
+        if (offenders.isEmpty() || offenders.get(0).percent() < STANDS_OUT) {
+            return "";
         }
-        SystemMemory system = snapshot.reading().system();
-        return megabytes(level.value()) + " of the " + (system != null && system.container() ? "container" : "host")
-                + " is in use, and the limit is " + megabytes(level.limit());
+        Offender first = offenders.get(0);
+        return " The heaviest " + kind + " is " + Words.quoted(first.name()) + " with " + first.percent() + "%"
+                + trace(first.traceId()) + ".";
     }
 
-    /** @param endpoint the path of the endpoint, if it is exposed */
-    public static String startUp(Snapshot snapshot, String collector, @Nullable String endpoint) {
+    static String request(@Nullable Sample sample) {
+        if (sample == null) {
+            return "";
+        }
+        return " It was " + Words.quoted(sample.path()) + " from " + Words.quoted(sample.caller())
+                + trace(sample.traceId()) + ".";
+    }
+
+    private static String trace(String id) {
+        return id.isEmpty() ? "" : " (trace " + id + ")";
+    }
+
+    /** @param endpoint says where the live state is, or how to see it */
+    public static String startUp(Snapshot snapshot, String collector, String endpoint) {
         Bounds heap = snapshot.heap().bounds();
         StringBuilder line = new StringBuilder("Headroom is in "
                 + Words.of(snapshot.limits().mode())
@@ -108,9 +126,6 @@ public final class Sentences {
                 line.append(", container ").append(megabytes(level.limit()));
             }
         }
-        return line
-                + (endpoint != null
-                        ? ". Live state: " + endpoint
-                        : ". To see the live state, add 'memory' to management.endpoints.web.exposure.include");
+        return line + ". " + endpoint;
     }
 }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Snapshot(
         State state,
         Reason reason,
+        Limiting limiting,
         Limits limits,
         Reading reading,
         MemoryStatus heap,
@@ -31,6 +32,7 @@ public record Snapshot(
         int inFlight,
         int waiting,
         Suspects suspects,
+        Offenders.Ranking offenders,
         Asked asked,
         Stops.Totals stops) {
 
@@ -46,6 +48,7 @@ public record Snapshot(
         return new Snapshot(
                 drill ? State.REFUSING : State.ADMITTING,
                 drill ? Reason.DRILL : Reason.NONE,
+                Limiting.NONE,
                 current,
                 reading,
                 heap,
@@ -55,6 +58,7 @@ public record Snapshot(
                 inFlight,
                 0,
                 Suspects.NONE,
+                offenders,
                 asked,
                 stops);
     }

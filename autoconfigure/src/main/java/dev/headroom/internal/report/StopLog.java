@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
-/** Tells the developer of a stopped request, at a limited rate. */
+/** Tells the developer of a stopped request, at a limited rate. A job logs its own stop. */
 public final class StopLog implements Observer {
 
     private static final Log logger = LogFactory.getLog(Headroom.class);
@@ -21,13 +21,17 @@ public final class StopLog implements Observer {
     @Override
     public void accept(Snapshot snapshot) {
         Stops.Totals stops = snapshot.stops();
-        long count = stops.stopped() + stops.wouldStop();
+        long count = stops.ofRequests();
         long now = snapshot.reading().time();
         if (count > logged && (logged == 0 || now - loggedAt >= GAP)) {
             long skipped = count - logged - 1;
             logged = count;
             loggedAt = now;
-            logger.warn(line(stops.latest().get(0)) + (skipped > 0 ? " " + skipped + " more were not logged." : ""));
+            String more = skipped > 0 ? " " + skipped + " more were not logged." : "";
+            stops.latest().stream()
+                    .filter(stop -> !stop.job())
+                    .findFirst()
+                    .ifPresent(stop -> logger.warn(line(stop) + more));
         }
     }
 
@@ -35,6 +39,7 @@ public final class StopLog implements Observer {
         return "Headroom " + (stop.really() ? "stopped" : "would have stopped") + " a request of " + stop.route()
                 + " that needed at least " + megabytes(stop.size()) + ", which "
                 + (stop.alone() ? "does not fit in the heap even alone." : "did not fit beside the others.")
-                + (stop.frame().isEmpty() ? "" : " It grew at " + stop.frame() + ".");
+                + (stop.frame().isEmpty() ? "" : " It grew at " + stop.frame() + ".")
+                + Sentences.request(stop.sample());
     }
 }

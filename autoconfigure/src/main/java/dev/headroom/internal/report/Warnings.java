@@ -3,7 +3,6 @@ package dev.headroom.internal.report;
 import static dev.headroom.internal.Words.megabytes;
 
 import dev.headroom.Headroom;
-import dev.headroom.Reason;
 import dev.headroom.internal.heap.Container;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.SystemMemory;
@@ -22,7 +21,8 @@ public final class Warnings implements Observer {
 
     private static final double METASPACE_HIGH = 0.9;
     private static final double METASPACE_CLEAR = 0.85;
-    private static final double DIRECT_CLEAR = 0.1;
+
+    private final DirectWarning directWarning = new DirectWarning();
 
     private long containerMax;
     private volatile @Nullable String direct;
@@ -45,13 +45,10 @@ public final class Warnings implements Observer {
                             + megabytes(shortfall) + ". In an image from buildpacks, raise BPL_JVM_HEAD_ROOM.");
         }
         MemoryStatus buffers = snapshot.direct();
-        if (buffers == null || buffers.usage().used() < buffers.usage().max() * DIRECT_CLEAR) {
+        if (!directWarning.update(snapshot)) {
             direct = null;
-        } else if (direct == null && snapshot.reason() == Reason.DIRECT) {
-            direct = warn("Direct buffers are near their cap of "
-                    + megabytes(buffers.usage().max())
-                    + ". Raise -XX:MaxDirectMemorySize. Or set -Djdk.nio.maxCachedBufferSize=262144, without which each"
-                    + " thread keeps a buffer as large as its largest transfer.");
+        } else if (direct == null && buffers != null) {
+            direct = warn(DirectWarning.text(buffers));
         }
         Usage usage = snapshot.metaspace();
         if (usage == null || usage.used() < usage.max() * METASPACE_CLEAR) {

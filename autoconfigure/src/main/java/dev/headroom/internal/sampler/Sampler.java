@@ -21,7 +21,9 @@ import dev.headroom.internal.reading.GcKind;
 import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
 import dev.headroom.internal.reading.Usage;
+import dev.headroom.internal.report.BacklogHint;
 import dev.headroom.internal.report.MemoryStatus;
+import dev.headroom.internal.report.Offenders;
 import dev.headroom.internal.report.RequestFigures;
 import dev.headroom.internal.report.RouteFigures;
 import dev.headroom.internal.report.Snapshot;
@@ -60,7 +62,9 @@ public final class Sampler {
     private final DirectGrowth directGrowth = new DirectGrowth();
     private final HeapMonitor monitor = new HeapMonitor();
     private final StateTracker states = new StateTracker();
+    private final Offenders offenders = new Offenders();
     private final Checkpoints checkpoints;
+    private List<BacklogHint> hints = List.of();
     private @Nullable Reading previous;
     private @Nullable Thread thread;
     private long threadAllocated;
@@ -98,12 +102,13 @@ public final class Sampler {
         room = Math.max(0, heap.bounds().limit() - heap.figures().measured());
         Map<Permit, Long> reservations = traffic.reprice(tick, Math.max(0, capacity.room()));
         busy = traffic.busy() || limiter.waiting() > 0;
+        Offenders.Ranking ranking = offenders.update(traffic.permits(), tick.elapsed());
         traffic.forgetEnded();
         limiter.update(capacity, reservations);
 
         collect(forBrake, limiter.takeDemand(), heap, reading, limits);
 
-        return snapshot(reading, capacity);
+        return snapshot(reading, capacity, ranking);
     }
 
     /** Beside a long queue the sampler allocates enough to make a long poll seem to grow. */
@@ -153,18 +158,19 @@ public final class Sampler {
         }
     }
 
-    private Snapshot snapshot(Reading reading, Capacity capacity) {
+    private Snapshot snapshot(Reading reading, Capacity capacity, Offenders.Ranking ranking) {
         HeapState heap = capacity.heap();
         if (reading.gc().latest().happened() || latestCollection.time() == 0) {
             latestCollection =
                     new Snapshot.LatestCollection(reading.gc().latest().kind(), reading.time());
         }
-        states.update(capacity, limiter.counts());
+        states.update(capacity, limiter.counts(), limiter.shortfall(), anyPaused());
         boolean calm = states.reason() == Reason.NONE;
         CollectionPolicy policy = monitor.collections();
         return new Snapshot(
                 states.state(),
                 states.reason(),
+                states.limiting(),
                 capacity.limits(),
                 reading,
                 new MemoryStatus(reading.heap(), heap.bounds(), heap.figures().estimate(), limiter.reserved()),
@@ -178,9 +184,16 @@ public final class Sampler {
                         : Suspects.of(
                                 accounting.suspects(),
                                 traffic.permits().keySet(),
-                                heap.bounds().max()),
+                                heap.bounds().max(),
+                                hints),
+                ranking,
                 new Snapshot.Asked(policy.askedCount(), policy.askedNanos()),
                 checkpoints.stops().totals());
+    }
+
+    private boolean anyPaused() {
+        return brake.alert()
+                && traffic.permits().keySet().stream().map(Permit::run).anyMatch(run -> run != null && run.paused());
     }
 
     /** Returns the time until the next reading. */
@@ -198,6 +211,15 @@ public final class Sampler {
         traffic.closeDetached();
         brake.release(traffic.permits().keySet());
         traffic.forgetEnded();
+    }
+
+    /** Unlike the rest of this class, the result is thread-safe. */
+    public Offenders offenders() {
+        return offenders;
+    }
+
+    public void hints(List<BacklogHint> all) {
+        hints = all;
     }
 
     public List<RouteFigures> routes() {

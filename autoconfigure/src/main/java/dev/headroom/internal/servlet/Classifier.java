@@ -17,23 +17,21 @@ import org.springframework.web.util.pattern.PathPattern;
 public final class Classifier {
 
     private final PathIndex<PathPattern> exempt = new PathIndex<>();
-    private final PathIndex<RuleEntry> rules = new PathIndex<>();
+    private final RouteRules rules;
     private final HandlerPatterns handlers;
     private final Routes routes;
     private final PriorityResolver priorities;
 
     public Classifier(
             List<PathPattern> exempt,
-            List<Rule> rules,
+            RouteRules rules,
             HandlerPatterns handlers,
             Routes routes,
             PriorityResolver priorities) {
         for (PathPattern pattern : exempt) {
             this.exempt.add(pattern, pattern);
         }
-        for (Rule rule : rules) {
-            this.rules.add(rule.pattern(), new RuleEntry(rule, new MatchCache(method -> rule.name(), rule.cost())));
-        }
+        this.rules = rules;
         this.handlers = handlers;
         this.routes = routes;
         this.priorities = priorities;
@@ -55,7 +53,7 @@ public final class Classifier {
         if (exempt.find(path, pattern -> true) != null) {
             return null;
         }
-        RuleEntry rule = rules.find(path, entry -> entry.rule.takes(sent));
+        RouteRules.Entry rule = rules.find(sent, path);
         if (rule != null) {
             return matchRule(rule, request, method, path);
         }
@@ -71,10 +69,10 @@ public final class Classifier {
     }
 
     /** A rule replaces all that the handler declares. Only a rule with a cost is a route of its own. */
-    private Match matchRule(RuleEntry entry, HttpServletRequest request, RouteMethod method, RequestPath path) {
-        Priority priority = priority(request, entry.rule.priority());
-        if (entry.rule.cost() != Route.LEARNED) {
-            return entry.matches.get(routes, method, priority);
+    private Match matchRule(RouteRules.Entry entry, HttpServletRequest request, RouteMethod method, RequestPath path) {
+        Priority priority = priority(request, entry.rule().priority());
+        if (entry.rule().cost() != Route.LEARNED) {
+            return entry.matches().get(routes, method, priority);
         }
         HandlerPatterns.Entry handler = handlers.find(method.name(), path, request);
         if (handler == null) {
@@ -109,8 +107,6 @@ public final class Classifier {
         return start > uri.length() ? null : RequestPath.of(uri.substring(start));
     }
 
-    private record RuleEntry(Rule rule, MatchCache matches) {}
-
     /**
      * @param known whether the route is that of a handler or a rule, and not a catch-all
      * @param catchAll whether many kinds of work may lie behind the route: it has no handler, or its pattern ends in a
@@ -122,7 +118,7 @@ public final class Classifier {
             this(route, priority, known, !known || endsInWildcard(route.name()));
         }
 
-        private static boolean endsInWildcard(String name) {
+        static boolean endsInWildcard(String name) {
             return name.endsWith("*") || name.startsWith("/{*", name.lastIndexOf('/'));
         }
     }

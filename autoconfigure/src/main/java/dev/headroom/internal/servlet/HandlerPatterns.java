@@ -4,8 +4,11 @@ import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.settings.Declaration;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
@@ -29,6 +32,7 @@ public final class HandlerPatterns {
 
     private final String mvcPath;
     private final PathIndex<Entry> index = new PathIndex<>(ORDER);
+    private final Queue<Entry> entries = new ConcurrentLinkedQueue<>();
     private final Set<String> learned = ConcurrentHashMap.newKeySet();
 
     /** @param mvcPath the prefix of the dispatcher servlet, or empty */
@@ -37,10 +41,9 @@ public final class HandlerPatterns {
     }
 
     /** Lists those of Spring MVC and Jersey, and throws if one has a bad declaration. */
-    public static HandlerPatterns of(ApplicationContext context, long heapMax) {
+    public static HandlerPatterns of(ApplicationContext context, Declaration.Reader declarations) {
         ServletPaths paths = ServletPaths.of(context);
         HandlerPatterns patterns = new HandlerPatterns(paths.mvc());
-        Declaration.Reader declarations = new Declaration.Reader(context.getEnvironment(), heapMax);
         Mvc.handlers(context, paths.mvc(), declarations).forEach(patterns::add);
         if (ClassUtils.isPresent(
                 "org.glassfish.jersey.server.ResourceConfig", HandlerPatterns.class.getClassLoader())) {
@@ -60,7 +63,16 @@ public final class HandlerPatterns {
         } catch (PatternParseException onlyValidForAnotherMatcher) {
             return;
         }
-        index.add(pattern, Entry.of(pattern, handler));
+        Entry entry = Entry.of(pattern, handler);
+        entries.add(entry);
+        index.add(pattern, entry);
+    }
+
+    List<Entry> serving(String method) {
+        return entries.stream()
+                .filter(entry -> entry.handler.methods().isEmpty()
+                        || entry.handler.methods().contains(method))
+                .toList();
     }
 
     void learn(String method, HttpServletRequest request) {

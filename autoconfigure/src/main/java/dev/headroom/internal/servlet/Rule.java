@@ -3,9 +3,11 @@ package dev.headroom.internal.servlet;
 import dev.headroom.Priority;
 import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.settings.Amounts;
+import dev.headroom.internal.settings.DeclaredCost;
 import dev.headroom.internal.settings.HeadroomProperties;
 import dev.headroom.internal.settings.InvalidSettingException;
 import dev.headroom.internal.settings.Settings;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -18,7 +20,7 @@ import org.springframework.web.util.pattern.PathPatternParser;
 import org.springframework.web.util.pattern.PatternParseException;
 
 /**
- * One checked entry of {@code headroom.routes}.
+ * One checked entry of {@code headroom.routes}, or its like from the endpoint.
  *
  * @param cost in bytes, or {@link Route#LEARNED}
  */
@@ -31,29 +33,56 @@ public record Rule(String name, PathPattern pattern, Set<String> methods, Priori
     }
 
     private static Rule parse(String key, HeadroomProperties.Rule entry, long heapMax) {
-        PathPattern pattern = pattern(key + ".path", entry.path());
+        return of(
+                pattern(key + ".path", entry.path()),
+                methods(key + ".methods", entry.methods()),
+                entry.priority(),
+                cost(key + ".cost", Settings.given(entry.cost()), heapMax));
+    }
+
+    /** Checks the fields of the endpoint's write operation. */
+    static Rule atRunTime(
+            List<String> methods, String path, @Nullable String cost, @Nullable String priority, long heapMax) {
+        return of(
+                pattern("route", path),
+                methods("The method in route", methods),
+                priority == null ? Priority.NORMAL : priority(priority),
+                cost("cost", cost, heapMax));
+    }
+
+    private static Rule of(PathPattern pattern, Set<String> methods, Priority priority, long cost) {
+        String name = (methods.isEmpty() ? "*" : String.join(",", methods)) + " " + pattern;
+        return new Rule(name, pattern, methods, priority, cost);
+    }
+
+    private static Set<String> methods(String key, List<String> texts) {
         Set<String> methods = new TreeSet<>();
-        for (String text : entry.methods()) {
+        for (String text : texts) {
             String method = text.strip().toUpperCase(Locale.ROOT);
             if (!List.of(HttpMethod.values()).contains(HttpMethod.valueOf(method))) {
                 throw new InvalidSettingException(
-                        key + ".methods",
+                        key,
                         text,
                         "is not an HTTP method",
-                        "Write methods such as GET or POST, or leave the key out for all.");
+                        "Write methods such as GET or POST, or leave them out for all.");
             }
             methods.add(method);
         }
-        String cost = Settings.given(entry.cost());
-        return new Rule(
-                (methods.isEmpty() ? "*" : String.join(",", methods)) + " " + pattern,
-                pattern,
-                methods,
-                entry.priority(),
-                cost == null
-                        ? Route.LEARNED
-                        : Amounts.parse(key + ".cost", cost, heapMax, "the heap")
-                                .of(heapMax));
+        return methods;
+    }
+
+    private static long cost(String key, @Nullable String text, long heapMax) {
+        return text == null
+                ? Route.LEARNED
+                : Amounts.parse(key, text, heapMax, "the heap").of(heapMax);
+    }
+
+    private static Priority priority(String text) {
+        return Arrays.stream(Priority.values())
+                .filter(priority -> priority.name().equalsIgnoreCase(text.strip()))
+                .findAny()
+                .orElseThrow(() -> new InvalidSettingException(
+                        "priority", text, "is not a priority", "Write low, normal or critical."));
     }
 
     /** Parses a pattern that a user typed, with or without its first slash. */
@@ -68,6 +97,10 @@ public record Rule(String name, PathPattern pattern, Set<String> methods, Priori
         } catch (PatternParseException ex) {
             throw new InvalidSettingException(key, text, "is not a path pattern (" + ex.getMessage() + ")", allowed);
         }
+    }
+
+    public DeclaredCost declaredCost() {
+        return new DeclaredCost(name, cost, priority);
     }
 
     /** A handler of GET serves HEAD too, at the same cost. */

@@ -12,7 +12,51 @@ function element(name, content, className = "") {
 function fillTable(id, rows) {
   const columns = [...byId(id).previousElementSibling.querySelectorAll("th")];
   const cells = rows.length ? rows : [columns.map((_, i) => i ? "" : "None")];
-  byId(id).replaceChildren(...cells.map(row => element("tr", row.map(cell => element("td", String(cell))))));
+  byId(id).replaceChildren(...cells.map(row => element("tr", row.map(cell => element("td", cell)))));
+}
+
+/** A cell with a smaller line under its text for each detail that is present. */
+function detailed(text, ...details) {
+  return [text, ...details.filter(Boolean).map(detail => element("small", detail, "muted"))];
+}
+
+function trace(it) {
+  return it.traceId && "trace " + it.traceId;
+}
+
+function request(it) {
+  return detailed(it.route, it.path && `${it.path} from ${it.caller}`, trace(it));
+}
+
+function showOffenders(samples) {
+  const watched = samples.status === "watched";
+  byId("unsampled").hidden = watched;
+  byId("offenders").hidden = !watched || !samples.paths.length;
+  if (!watched) return;
+  for (const [id, name] of [["paths", "path"], ["callers", "caller"]]) {
+    fillTable(id, samples[id].slice(0, 3)
+      .map(it => [detailed(it[name], trace(it)), it.percent + "%", it.cost ? size(it.cost) : "", it.requests, it.refused]));
+  }
+}
+
+/** The text stays as it is while the reader has some of it selected. */
+function showLearnedCosts(yaml) {
+  const selection = getSelection();
+  if (!selection.isCollapsed && selection.containsNode(byId("yaml"), true)) return;
+  byId("learned").hidden = !yaml;
+  byId("yaml").textContent = yaml;
+}
+
+/** Browsers give the clipboard only to HTTPS and localhost. Elsewhere the text is selected, for the reader to copy. */
+async function copyLearnedCosts() {
+  try {
+    await navigator.clipboard.writeText(byId("yaml").textContent);
+    byId("copy").textContent = "Copied";
+  } catch {
+    getSelection().selectAllChildren(byId("yaml"));
+    byId("copy").textContent = "Selected";
+  }
+  setTimeout(() => byId("copy").textContent = "Copy", 2000);
 }
 
 function duration(seconds) {
@@ -59,12 +103,14 @@ function show(report) {
     it.stopped]));
   byId("stopped").hidden = !report.stops.length;
   fillTable("stops", report.stops.slice(0, 5).map(it => [
-    it.route,
+    request(it),
     new Date(it.time).toLocaleTimeString(),
     "over " + size(it.size) + (it.alone ? ", too large alone" : ""),
     it.frame.replace(/.*\((.*)\)$/, "$1")]));
   fillTable("running", report.longestRunning.slice(0, 5)
-    .map(it => [it.route, duration(it.ageMillis / 1000), size(it.cost), it.thread]));
+    .map(it => [request(it), duration(it.ageMillis / 1000), size(it.cost), it.thread]));
+  showOffenders(report.samples);
+  showLearnedCosts(report.routesYaml);
 }
 
 let answeredAt;
@@ -93,4 +139,5 @@ async function refresh() {
   setTimeout(refresh, 1000);
 }
 
+byId("copy").addEventListener("click", copyLearnedCosts);
 refresh();

@@ -114,14 +114,29 @@ class HeapDumpsTest {
     }
 
     @Test
-    void whatAKilledProcessHadWrittenCountsAndIsNamed() throws IOException {
-        DumpFolder restarted = new DumpFolder(folder, 1, HeapDumpsTest::small);
+    void aDumpThatIsStillBeingWrittenStaysAndCounts() throws IOException {
+        DumpFolder neighbour = new DumpFolder(folder, 1, HeapDumpsTest::small);
 
         new DumpFolder(folder, 1, partial -> {
                     small(partial);
-                    assertThatThrownBy(() -> restarted.write(MB)).hasMessageContainingAll("1 dumps", ".headroom-*");
+                    assertThatThrownBy(() -> neighbour.write(MB)).hasMessageContaining("1 dumps");
+                    assertThat(partial).exists();
                 })
                 .write(MB);
+    }
+
+    @Test
+    void whatAKilledProcessHadWrittenIsRemovedAndNothingElse() throws IOException {
+        Path scratch = Files.createDirectory(folder.resolve(".headroom-123"));
+        Files.createFile(scratch.resolve("headroom-lock"));
+        Files.writeString(scratch.resolve("headroom-20200101-000000-000-1.hprof"), "secret");
+        Files.writeString(scratch.resolve("headroom-20200101-000000-000-1.hprof.p0"), "secret");
+        Path finished = Files.writeString(folder.resolve("headroom-20200101-000000-000-2.hprof"), "theirs");
+        Path notes = Files.createDirectory(folder.resolve(".headroom-notes"));
+
+        new DumpFolder(folder, 1, HeapDumpsTest::small).removeUnfinished();
+
+        assertThat(folder.toFile().listFiles()).extracting(File::toPath).containsOnly(finished, notes);
     }
 
     @Test

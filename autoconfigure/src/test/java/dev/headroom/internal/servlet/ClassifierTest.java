@@ -28,11 +28,15 @@ class ClassifierTest {
     private final HandlerPatterns handlers = new HandlerPatterns("");
     private final Classifier classifier = new Classifier(
             List.of(Rule.pattern("key", "/actuator/health/**")),
-            Rule.parse(
-                    List.of(
-                            new HeadroomProperties.Rule("/orders/export", List.of("get"), Priority.LOW, "8MB"),
-                            new HeadroomProperties.Rule("pay/**", List.of(), Priority.CRITICAL, null)),
-                    1L << 30),
+            new RouteRules(
+                    Rule.parse(
+                            List.of(
+                                    new HeadroomProperties.Rule("/orders/export", List.of("get"), Priority.LOW, "8MB"),
+                                    new HeadroomProperties.Rule("pay/**", List.of(), Priority.CRITICAL, null)),
+                            1L << 30),
+                    routes,
+                    1L << 30,
+                    List::of),
             handlers,
             routes,
             request -> request.getHeader("Urgent") != null ? Priority.CRITICAL : null);

@@ -60,7 +60,7 @@ class SuspectsTest {
         simulation.run(10);
 
         assertThat(simulation.snapshot.state()).isEqualTo(State.REFUSING);
-        assertThat(Sentences.state(simulation.snapshot)).endsWith("No route explains the growth.");
+        assertThat(Sentences.state(simulation.snapshot)).contains("No route explains the growth.");
     }
 
     @Test
