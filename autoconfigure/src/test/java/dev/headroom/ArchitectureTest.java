@@ -53,6 +53,7 @@ class ArchitectureTest {
         "sampler, reading heap cost checkpoint limiter brake report",
         "servlet, limiter checkpoint settings heap",
         "jobs, limiter checkpoint settings guard report",
+        "stack, checkpoint",
         "data, checkpoint"
     })
     void aPackageUsesOnlyThoseBelowIt(String name, String below) {

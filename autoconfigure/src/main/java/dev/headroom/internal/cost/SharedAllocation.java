@@ -1,8 +1,9 @@
 package dev.headroom.internal.cost;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * Shares out the allocation that no request's own counter shows, such as that of virtual threads and executors. It goes
@@ -34,17 +35,18 @@ public final class SharedAllocation {
                 .mapToDouble(work -> usualSize(work, tick))
                 .max()
                 .orElse(0);
-        double weights = suspects.stream()
+        double[] weights = suspects.stream()
                 .mapToDouble(work -> weight(work, largest, tick))
-                .sum();
-        Map<CostModel, List<TrackedWork>> byShape =
-                suspects.stream().collect(Collectors.groupingBy(TrackedWork::model));
-        for (List<TrackedWork> works : byShape.values()) {
-            boolean mainCause = works.stream()
-                            .mapToDouble(work -> weight(work, largest, tick))
-                            .sum()
-                    > weights / 2;
-            works.forEach(work -> work.addShared(caused * weight(work, largest, tick) / weights, mainCause));
+                .toArray();
+        Map<CostModel, Double> weightOfShape = new HashMap<>();
+        for (int i = 0; i < weights.length; i++) {
+            weightOfShape.merge(suspects.get(i).model(), weights[i], Double::sum);
+        }
+        double allWeights = Arrays.stream(weights).sum();
+        for (int i = 0; i < weights.length; i++) {
+            TrackedWork work = suspects.get(i);
+            boolean mainCause = weightOfShape.getOrDefault(work.model(), 0.0) > allWeights / 2;
+            work.addShared(caused * weights[i] / allWeights, mainCause);
         }
         return total - counted - caused;
     }
