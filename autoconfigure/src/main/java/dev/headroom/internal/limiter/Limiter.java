@@ -13,7 +13,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +29,11 @@ public final class Limiter {
     /** How often a blocked thread serves the queue itself, in case the sampler has stopped. */
     private static final long NAP = Duration.ofMillis(500).toNanos();
 
-    private final ReentrantLock lock = new ReentrantLock();
     private final Routes routes = new Routes();
     private final Counts counts = new Counts();
     private final ShortPath shortPath = new ShortPath();
     private final Dispatcher dispatcher = new Dispatcher(this, counts);
+    private final DispatcherLock lock = new DispatcherLock(dispatcher);
     private final Readings readings;
     private final LongSupplier clock;
     private final Runnable wakeSampler;
@@ -118,7 +117,7 @@ public final class Limiter {
         }
         Waiter waiter = new Waiter(work, shape, meter, now, explicit);
         try {
-            change(() -> dispatcher.offer(waiter, now));
+            lock.run(() -> dispatcher.offer(waiter, now));
         } catch (RuntimeException | Error ex) {
             abandon(waiter);
             throw ex;
@@ -134,7 +133,7 @@ public final class Limiter {
         try {
             while (!waiter.future().isDone()) {
                 if (!waiter.done() && !keepWaiting.getAsBoolean()) {
-                    change(() -> dispatcher.endWait(waiter));
+                    lock.run(() -> dispatcher.endWait(waiter));
                 }
                 napOrServe(waiter, nap);
             }
@@ -152,10 +151,10 @@ public final class Limiter {
             Capacity capacity = dispatcher.capacity();
             long now = clock.getAsLong();
             if (capacity == null || now - capacity.time() >= nap) {
-                change(() -> dispatcher.serve(now, false));
+                lock.run(() -> dispatcher.serve(now, false));
             }
         } catch (InterruptedException ex) {
-            change(() -> dispatcher.endWait(waiter));
+            lock.run(() -> dispatcher.endWait(waiter));
             Thread.currentThread().interrupt();
         }
     }
@@ -176,29 +175,18 @@ public final class Limiter {
                 && shortPath.leave(permit, capacity.bounds().max());
         if (unseen) {
             if (shape.waiting > 0) {
-                change(() -> dispatcher.serve(clock.getAsLong(), true));
+                lock.run(() -> dispatcher.serve(clock.getAsLong(), true));
             }
             return;
         }
-        lockWithoutFail();
+        lock.lock();
         try {
             dispatcher.release(permit);
             if (dispatcher.waiting() > 0) {
                 dispatcher.serve(clock.getAsLong(), true);
             }
         } finally {
-            unlockAndRunCallbacks();
-        }
-    }
-
-    /** The work may have ended in an OutOfMemoryError, and queueing for the lock allocates. */
-    private void lockWithoutFail() {
-        try {
-            lock.lock();
-        } catch (OutOfMemoryError ex) {
-            while (!lock.tryLock()) {
-                Thread.yield();
-            }
+            lock.unlock();
         }
     }
 
@@ -220,7 +208,7 @@ public final class Limiter {
      * @param reservations what the permits in flight should now have reserved
      */
     public void update(Capacity capacity, Map<Permit, Long> reservations) {
-        change(() -> dispatcher.update(capacity, reservations, clock.getAsLong()));
+        lock.run(() -> dispatcher.update(capacity, reservations, clock.getAsLong()));
     }
 
     /** Returns what the work that was kept out since the previous call needs of a collection. */
@@ -235,25 +223,7 @@ public final class Limiter {
 
     /** Admits everything until the next {@link #update}, unless the mode is drill. */
     public void standDown(Mode mode) {
-        change(() -> dispatcher.standDown(mode));
-    }
-
-    /** Makes a change under the lock, and then runs the callbacks of the waiters that it has answered. */
-    private void change(Runnable action) {
-        lock.lock();
-        try {
-            action.run();
-        } finally {
-            unlockAndRunCallbacks();
-        }
-    }
-
-    private void unlockAndRunCallbacks() {
-        Waiter answered = dispatcher.takeAnswered();
-        lock.unlock();
-        if (answered != null) {
-            answered.completeAll();
-        }
+        lock.run(() -> dispatcher.standDown(mode));
     }
 
     long now() {
