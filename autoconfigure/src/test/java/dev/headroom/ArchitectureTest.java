@@ -117,6 +117,7 @@ class ArchitectureTest {
                         "Priority",
                         "StateChangedEvent",
                         "PriorityResolver",
+"CallerResolver",
                         "RefusalWriter",
                         "HeadroomAutoConfiguration");
     }

@@ -2,6 +2,7 @@ package dev.headroom.internal.jobs;
 
 import dev.headroom.internal.settings.Declaration;
 import java.time.Duration;
+import java.util.concurrent.Semaphore;
 
 /** A method or a step whose runs share a route. Thread-safe. */
 public final class JobType {
@@ -14,6 +15,10 @@ public final class JobType {
     /** Stops that are further apart than this do not follow one another. */
     private static final Duration QUIET = Duration.ofMinutes(1);
 
+    /** Thousands of virtual threads in the limiter's queue would slow it down for requests, so the rest wait before it. */
+    private static final int MOST_QUEUED = 64;
+
+    private final Semaphore placesInQueue = new Semaphore(MOST_QUEUED, true);
     private final String route;
     private final Declaration declared;
     private volatile boolean outlivesCaller;
@@ -27,6 +32,10 @@ public final class JobType {
 
     String route() {
         return route;
+    }
+
+    Semaphore placesInQueue() {
+        return placesInQueue;
     }
 
     Declaration declared() {

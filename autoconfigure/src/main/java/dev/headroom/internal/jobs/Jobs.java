@@ -9,6 +9,8 @@ import dev.headroom.internal.limiter.Work;
 import dev.headroom.internal.settings.Declaration;
 import java.lang.reflect.Method;
 import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -88,13 +90,38 @@ public final class Jobs {
         }
         Route route = guard.limiter().routes().named(type.route(), declared.cost());
         Work work = new Work(kind, route, shape, declared.priority(), Origin.NONE, awaited);
-        Permit permit = guard.limiter().acquire(work, () -> keepWaiting(keepAlive));
+        Permit permit = acquire(work, type.placesInQueue(), () -> keepWaiting(keepAlive));
         return Job.begin(permit, guard.checkpoints(), order -> {
             // Its broker may deliver it again at once, and each try fills the heap.
             if (order.alone() && kind == Work.Kind.MESSAGE) {
                 pause(type.pauseAfterStop(System.nanoTime()), keepAlive);
             }
         });
+    }
+
+    private Permit acquire(Work work, Semaphore places, BooleanSupplier keepWaiting) {
+        boolean placed = takePlace(places, keepWaiting);
+        try {
+            return guard.limiter().acquire(work, keepWaiting);
+        } finally {
+            if (placed) {
+                places.release();
+            }
+        }
+    }
+
+    private static boolean takePlace(Semaphore places, BooleanSupplier keepWaiting) {
+        try {
+            while (!places.tryAcquire(NAP, TimeUnit.NANOSECONDS)) {
+                if (!keepWaiting.getAsBoolean()) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
     }
 
     /** Runs the work on a message between {@link #start} and {@link Job#end()}. */

@@ -63,7 +63,8 @@ public final class ScheduledMethods implements BeanPostProcessor, SchedulingConf
             return;
         }
         JobType job = jobs.get().type(type, method);
-        types.put(textOf(method), job);
+        // Beans that inherit one method cannot be told apart, so they share the route of the class that declares it.
+        types.merge(textOf(method), job, (other, own) -> jobs.get().type(method.getDeclaringClass(), method));
         // Behind a JDK proxy, Spring calls the method of the interface.
         types.putIfAbsent(textOf(ClassUtils.getInterfaceMethodIfPossible(method, type)), job);
     }

@@ -71,7 +71,7 @@ public final class Tasks {
         if (caller != null) {
             caller.markTaskHandedOver();
             if (queued.merge(caller, 1, Integer::sum) == 1) {
-                queued.keySet().removeIf(permit -> !permit.open());
+                queued.keySet().removeIf(Permit::closed);
             }
         }
         return new Handoff(type, caller, hasResult);
@@ -100,19 +100,23 @@ public final class Tasks {
             JoinedTask joined = mayJoin(handoff, caller) ? JoinedTask.join(caller) : null;
             return joined == null ? runAsJob(handoff, body) : runJoined(joined, caller, body);
         } finally {
-            handoff.type().outlivesCaller(caller.endedFor() > OUTLIVED);
+            handoff.type().outlivesCaller(!caller.awaitsResult() && caller.endedFor() > OUTLIVED);
         }
     }
 
     /**
      * The tasks of a listener or a scheduled method are jobs, so that a fan-out takes turns. Those of a task join it, or a
-     * recursion could wait for itself.
+     * recursion could wait for itself. What a stopped caller hands over is its clean-up, which must not be stopped with it.
      */
     private static boolean mayJoin(Handoff handoff, Permit caller) {
-        if (CurrentWork.get() != null || !handoff.hasResult() || handoff.type().outlivesCaller()) {
+        JobType type = handoff.type();
+        if (CurrentWork.get() != null || !handoff.hasResult() || type.declared().exempt() || caller.stopped()) {
             return false;
         }
-        return caller.kind() == Work.Kind.REQUEST || caller.kind() == Work.Kind.TASK;
+        if (caller.kind() == Work.Kind.REQUEST) {
+            return !type.outlivesCaller();
+        }
+        return caller.kind() == Work.Kind.TASK;
     }
 
     private static @Nullable Object runJoined(JoinedTask joined, Permit caller, Jobs.Body body) throws Throwable {
@@ -138,10 +142,10 @@ public final class Tasks {
     /** A waiting task keeps its thread, so work may also wait for it by having a task queued behind it. */
     private boolean isAwaited(Handoff handoff) {
         Permit caller = handoff.caller();
-        if (caller != null && caller.open()) {
+        if (caller != null && !caller.closed()) {
             return true;
         }
-        return queued.keySet().stream().anyMatch(Permit::open);
+        return queued.keySet().stream().anyMatch(permit -> !permit.closed());
     }
 
     /** @param caller the work that handed the task over, if it was guarded */

@@ -108,6 +108,7 @@ final class Dispatcher implements WaitQueue.Answers {
         Permit permit = answer(waiter, Reason.NONE);
         waiter.shape().inFlight.incrementAndGet();
         permit.charged = bytes;
+        permit.admittedAt = now;
         permit.membership = waiter.takeMembership();
         permit.within = waiter.within();
         if (permit.within != null) {
@@ -181,6 +182,7 @@ final class Dispatcher implements WaitQueue.Answers {
                 reservations.set(permit, Math.max(0, bytes - permit.nested), permit.shape().price().direct());
             }
         });
+        reservations.noteLongJobs(due.keySet(), next.bounds().max(), time);
         serve(time, false);
     }
 

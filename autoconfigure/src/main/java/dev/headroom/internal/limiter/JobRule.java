@@ -17,23 +17,33 @@ record JobRule(Admission admission) {
     /** After this long it no longer waits for the requests in flight, which may be streams that never end. */
     private static final long LONGEST_WAIT = Duration.ofSeconds(30).toNanos();
 
-    boolean runsAnyway(Waiter waiter, Position position) {
-        if (!waiter.kind().isJob() || waiter.shape().inFlight() > 0) {
-            return false;
-        }
-        if (position.waited() >= AWAITED_AFTER && waiter.work().awaited().getAsBoolean()) {
-            return true;
-        }
-        boolean alone = isLight(admission.reservations().heap());
-        return hasTurn(waiter, position) && (alone || position.waited() >= LONGEST_WAIT);
+    /** After this long it no longer waits for other jobs either, since one of them may wait for it in a way that is not seen. */
+    private static final long LONGEST_WAIT_FOR_JOBS = Duration.ofMinutes(5).toNanos();
+
+    /** Whether work in flight waits for it, while its route makes no progress. */
+    boolean isAwaited(Waiter waiter, long waited) {
+        return isStalledJob(waiter) && waited >= AWAITED_AFTER && waiter.work().awaited().getAsBoolean();
     }
 
-    /** Whether it has waited long, and no other costly job runs. */
-    boolean hasTurn(Waiter waiter, Position position) {
-        if (!waiter.kind().isJob() || waiter.shape().inFlight() > 0 || position.waited() < TURN_AFTER) {
+    /** Whether it has waited long enough to have the turn. Nothing is kept out for it while a long job is in its way. */
+    boolean isDue(Waiter waiter, long waited) {
+        if (!isStalledJob(waiter) || waited < TURN_AFTER) {
             return false;
         }
-        return isLight(admission.reservations().ofJobs());
+        return !admission.reservations().longJobRunning() || waited >= LONGEST_WAIT_FOR_JOBS;
+    }
+
+    /** Whether the job that has the turn runs now. */
+    boolean runsOnItsTurn(long waited) {
+        Reservations reservations = admission.reservations();
+        if (isLight(reservations.heap()) || waited >= LONGEST_WAIT_FOR_JOBS) {
+            return true;
+        }
+        return waited >= LONGEST_WAIT && isLight(reservations.ofJobs());
+    }
+
+    private static boolean isStalledJob(Waiter waiter) {
+        return waiter.kind().isJob() && waiter.shape().inFlight() == 0;
     }
 
     private boolean isLight(long reserved) {

@@ -30,6 +30,7 @@ public final class Permit implements Reservation {
 
     // These are written under the limiter's lock.
     long charged;
+    long admittedAt;
     long reserved;
     long directReserved;
     Flows.@Nullable Membership membership;
@@ -50,6 +51,7 @@ public final class Permit implements Reservation {
     private volatile @Nullable Run run;
     private volatile long timeout;
     private volatile boolean detached;
+    private volatile boolean async;
     private volatile boolean handedOverTask;
     private volatile long endedAt;
     private @Nullable Stops stops;
@@ -121,7 +123,7 @@ public final class Permit implements Reservation {
     }
 
     /** Whether the work itself has yet to end, whatever its tasks do. */
-    public boolean open() {
+    private boolean open() {
         return (holders & OWNER) != 0;
     }
 
@@ -155,6 +157,7 @@ public final class Permit implements Reservation {
      */
     public void leaveThread(long timeoutNanos, BooleanSupplier stillWorking) {
         timeout = timeoutNanos;
+        async = true;
         meter.leaveThread(stillWorking);
     }
 
@@ -190,6 +193,11 @@ public final class Permit implements Reservation {
 
     public boolean detached() {
         return detached;
+    }
+
+    /** Whether it has left its thread to wait for a result, and so waits for its tasks. */
+    public boolean awaitsResult() {
+        return async && !detached;
     }
 
     public long timeout() {

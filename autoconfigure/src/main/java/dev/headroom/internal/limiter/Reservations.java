@@ -1,11 +1,18 @@
 package dev.headroom.internal.limiter;
 
+import java.time.Duration;
+import java.util.Collection;
+
 /** The totals that admitted work has reserved. They change only under the limiter's lock. */
 final class Reservations {
+
+    /** A job that has run for this long is not expected to end soon. */
+    private static final long LONG_JOB = Duration.ofSeconds(20).toNanos();
 
     private volatile long heap;
     private volatile long direct;
     private long ofJobs;
+    private boolean longJobRunning;
 
     /** What work has left behind since the sampler last counted that as resting. */
     private volatile long leftBehind;
@@ -58,6 +65,19 @@ final class Reservations {
     /** Returns the part of the reserved heap that is for jobs. */
     long ofJobs() {
         return ofJobs;
+    }
+
+    /** Notes whether any of the permits in flight is for a costly job that has run for long. */
+    void noteLongJobs(Collection<Permit> inFlight, long heapMax, long now) {
+        longJobRunning = false;
+        for (Permit permit : inFlight) {
+            boolean costlyJob = permit.kind().isJob() && permit.reserved > AdmissionRule.LIGHT * heapMax;
+            longJobRunning |= costlyJob && now - permit.admittedAt >= LONG_JOB;
+        }
+    }
+
+    boolean longJobRunning() {
+        return longJobRunning;
     }
 
     long leftBehind() {

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The work that waits. It is served by priority, then from the URL and the caller that have least in flight or waiting,
@@ -39,6 +40,9 @@ final class WaitQueue {
     /** The room that the waiters which have been visited have a claim on. */
     private long claimed;
 
+    /** The job that has waited so long that costly work is kept out until it runs. */
+    private @Nullable Waiter turn;
+
     WaitQueue(Answers answers, Shortfalls shortfalls) {
         this.answers = answers;
         this.shortfalls = shortfalls;
@@ -62,6 +66,7 @@ final class WaitQueue {
      */
     void serve(Admission admission, long now, boolean quick) {
         Map<Shape, Line> lines = sort(now);
+        turn = longestDueJob(new JobRule(admission), now);
         claimed = 0;
         int index = 0;
         while (index < waiters.size()) {
@@ -94,9 +99,22 @@ final class WaitQueue {
         return lines;
     }
 
+    private @Nullable Waiter longestDueJob(JobRule jobs, long now) {
+        Waiter longest = null;
+        for (Waiter waiter : waiters) {
+            boolean older = longest == null || waiter.arrival < longest.arrival;
+            if (older && jobs.isDue(waiter, now - waiter.since())) {
+                longest = waiter;
+            }
+        }
+        return longest;
+    }
+
     private void visit(Waiter waiter, Position position, Admission admission, long now) {
         RefusalRule refusals = new RefusalRule(admission);
-        Obstacle obstacle = admission.check(waiter, claimed, refusals.slowStartApplies(waiter, position));
+        boolean givesWay = turn != null && turn != waiter && !isUrgent(waiter);
+        long withheld = givesWay ? admission.capacity().bounds().max() : claimed;
+        Obstacle obstacle = admission.check(waiter, withheld, refusals.slowStartApplies(waiter, position));
         if (isAdmitted(waiter, obstacle, position, admission)) {
             answers.admit(waiter);
             return;
@@ -118,8 +136,12 @@ final class WaitQueue {
         waiter.markQueued();
     }
 
-    private static boolean isAdmitted(Waiter waiter, Obstacle obstacle, Position position, Admission admission) {
-        if (obstacle == Obstacle.NONE || new JobRule(admission).runsAnyway(waiter, position)) {
+    private boolean isAdmitted(Waiter waiter, Obstacle obstacle, Position position, Admission admission) {
+        JobRule jobs = new JobRule(admission);
+        if (obstacle == Obstacle.NONE || jobs.isAwaited(waiter, position.waited())) {
+            return true;
+        }
+        if (waiter == turn && jobs.runsOnItsTurn(position.waited())) {
             return true;
         }
         return obstacle == Obstacle.HEAP && new RefusalRule(admission).overrulesForecast(waiter, position);
@@ -140,17 +162,18 @@ final class WaitQueue {
         if (position.aheadOfShape() > 0) {
             return 0;
         }
-        if (new JobRule(admission).hasTurn(waiter, position)) {
-            return admission.capacity().bounds().max();
-        }
-        boolean urgent = waiter.priority() == Priority.CRITICAL || waiter.kind() == Work.Kind.RESERVATION;
+        
         boolean alone = waiter.shape().inFlight() == 0;
-        boolean entitled = urgent || alone && position.waited() < new RefusalRule(admission).patience(waiter);
+        boolean entitled = isUrgent(waiter) || alone && position.waited() < new RefusalRule(admission).patience(waiter);
         AdmissionRule rule = admission.byEstimate();
         if (!entitled || !rule.fits(waiter.price(), waiter.priority(), 0, 0)) {
             return 0;
         }
         return rule.required(waiter.price(), waiter.priority(), 0);
+    }
+
+    private static boolean isUrgent(Waiter waiter) {
+        return waiter.priority() == Priority.CRITICAL || waiter.kind() == Work.Kind.RESERVATION;
     }
 
     void admitAll() {

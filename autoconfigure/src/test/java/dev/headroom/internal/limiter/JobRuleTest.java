@@ -12,6 +12,7 @@ import dev.headroom.testing.Heaps;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -20,13 +21,14 @@ class JobRuleTest {
     private final ManualLimiter heap = new ManualLimiter();
 
     @Test
-    void aJobThatDoesNotFitWaitsForAsLongAsAnotherRunsAndIsNeverRefused() {
+    void aJobThatDoesNotFitWaitsForALongOneAndKeepsNothingOutMeanwhile() {
         heap.shortage = true;
         CompletableFuture<Permit> first = heap.offer(MESSAGE, 500);
         CompletableFuture<Permit> second = heap.offer(MESSAGE, 501);
 
-        heap.pass(600);
+        heap.pass(240);
         assertThat(second).isNotDone();
+        assertThat(admitted(heap.offer(REQUEST, 100))).isTrue();
 
         heap.end(first);
         assertThat(admitted(second)).isTrue();
@@ -49,12 +51,38 @@ class JobRuleTest {
     void aJobThatHasWaitedLongKeepsNewCostlyRequestsOutUntilItHasRun() {
         CompletableFuture<Permit> request = heap.offer(REQUEST, 300);
         CompletableFuture<Permit> job = heap.offer(MESSAGE, 700);
+        IntStream.range(0, 5).forEach(i -> heap.offer(MESSAGE, 700));
         heap.pass(10);
 
         assertThat(heap.offer(REQUEST, 300)).isNotDone();
         assertThat(admitted(heap.offer(REQUEST, 1))).isTrue();
+        try (Permit reservation = heap.limiter.reserve(MB, 0)) {
+            assertThat(reservation.granted()).isTrue();
+        }
 
         heap.end(request);
+        assertThat(admitted(job)).isTrue();
+    }
+
+    @Test
+    void overlappingMessagesDoNotStarveALargeJob() {
+        CompletableFuture<Permit> message = heap.offer(MESSAGE, 200);
+        CompletableFuture<Permit> job = heap.offer(SCHEDULED, 700);
+        heap.pass(10);
+
+        assertThat(heap.offer(MESSAGE, 200)).isNotDone();
+        heap.end(message);
+
+        assertThat(admitted(job)).isTrue();
+    }
+
+    @Test
+    void aJobThatNeverEndsHoldsAnotherUpForFiveMinutes() {
+        heap.offer(MESSAGE, 500);
+        CompletableFuture<Permit> job = heap.offer(SCHEDULED, 500);
+
+        heap.pass(300);
+
         assertThat(admitted(job)).isTrue();
     }
 

@@ -5,7 +5,10 @@ import static dev.headroom.testing.FakeReadings.MB;
 import dev.headroom.Priority;
 import dev.headroom.testing.FakeReadings;
 import dev.headroom.testing.Heaps;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 
@@ -15,6 +18,7 @@ final class ManualLimiter {
     long restingMegabytes = 100;
     boolean shortage;
 
+    private final Set<Permit> inFlight = new HashSet<>();
     private long now;
     final Limiter limiter = new Limiter(new FakeReadings(), () -> now, () -> {});
 
@@ -25,8 +29,11 @@ final class ManualLimiter {
     /** Lets time pass, and takes a reading. */
     void pass(double seconds) {
         now += (long) (seconds * 1e9);
-        limiter.takeActivity();
-        limiter.update(Heaps.capacity(restingMegabytes, shortage, now), Map.of());
+        inFlight.addAll(limiter.takeActivity().admitted());
+        inFlight.removeIf(Permit::closed);
+        Map<Permit, Long> reservations = new HashMap<>();
+        inFlight.forEach(permit -> reservations.put(permit, permit.charged()));
+        limiter.update(Heaps.capacity(restingMegabytes, shortage, now), reservations);
     }
 
     CompletableFuture<Permit> offer(Work.Kind kind, long megabytes, Origin origin, BooleanSupplier awaited) {
