@@ -14,7 +14,6 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Role;
-import org.springframework.core.env.Environment;
 
 /** The beans are there even when jobs are switched off, so that the switch works after AOT processing. */
 @Configuration(proxyBeanMethods = false)
@@ -22,10 +21,9 @@ import org.springframework.core.env.Environment;
 class JobConfiguration {
 
     @Bean
-    Jobs headroomJobs(Guard guard, HeadroomProperties properties, Dormancy dormancy, Environment environment) {
-        long heapMax = guard.snapshot().heap().usage().max();
+    Jobs headroomJobs(Guard guard, HeadroomProperties properties, Dormancy dormancy, Declaration.Reader declarations) {
         boolean enabled = properties.jobs().enabled() && !dormancy.dormant();
-        return new Jobs(guard, new Declaration.Reader(environment, heapMax), enabled);
+        return new Jobs(guard, declarations, enabled);
     }
 
     @Bean
