@@ -6,6 +6,7 @@ import dev.headroom.State;
 import dev.headroom.StateChangedEvent;
 import dev.headroom.internal.Background;
 import dev.headroom.internal.Words;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import org.apache.commons.logging.Log;
@@ -18,6 +19,7 @@ public final class Announcer implements Observer, AutoCloseable {
 
     private static final int BURST = 10;
     private static final double NANOS_PER_LINE = 10e9;
+    private static final double NANOS_PER_CORRECTION = 5e9;
 
     private final Consumer<StateChangedEvent> publisher;
     private final ExecutorService events = Background.executor("events");
@@ -25,6 +27,8 @@ public final class Announcer implements Observer, AutoCloseable {
     private State state = State.ADMITTING;
     private Reason reason = Reason.NONE;
     private boolean refuses;
+    private List<String> named = List.of();
+    private long loggedAt;
     private double lines = BURST;
     private long time;
     private int unlogged;
@@ -45,12 +49,10 @@ public final class Announcer implements Observer, AutoCloseable {
             unlogged++;
             events.execute(() -> publish(event));
         }
-        boolean refusesNow = snapshot.limiting().refuses();
-        if (refusesNow && !refuses && unlogged == 0) {
-            // The state is the same, but its last line spoke only of waiting.
+        if (unlogged == 0 && lastLineMisleads(snapshot, now)) {
             unlogged++;
         }
-        refuses = refusesNow;
+        refuses = snapshot.limiting().refuses();
         if (unlogged > 0 && lines >= 1) {
             lines--;
             log(snapshot);
@@ -58,7 +60,18 @@ public final class Announcer implements Observer, AutoCloseable {
         }
     }
 
+    /** The state may stay the same while waiting turns into refusing, or while a crowd overtakes those who came before. */
+    private boolean lastLineMisleads(Snapshot snapshot, long now) {
+        if (snapshot.limiting().refuses() && !refuses) {
+            return true;
+        }
+        boolean due = state != State.ADMITTING && now - loggedAt >= NANOS_PER_CORRECTION;
+        return due && !named.containsAll(snapshot.offenders().dominant());
+    }
+
     private void log(Snapshot snapshot) {
+        loggedAt = time;
+        named = snapshot.offenders().dominant();
         String line = "Headroom is " + Words.of(state) + (reason == Reason.NONE ? "" : " (" + Words.of(reason) + ")")
                 + ". " + Sentences.state(snapshot) + Sentences.offenders(snapshot.offenders())
                 + (unlogged > 1 ? " " + (unlogged - 1) + " earlier changes were not logged." : "");

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The paths and callers whose requests have lately held most heap, or were refused it. It stays empty while samples are
@@ -41,6 +42,14 @@ public final class Offenders {
     public record Ranking(List<Offender> paths, List<Offender> callers) {
 
         public static final Ranking NONE = new Ranking(List.of(), List.of());
+
+        /** Returns the path and the caller that have over half, where there are such. */
+        List<String> dominant() {
+            return Stream.concat(paths.stream(), callers.stream())
+                    .filter(offender -> offender.percent() > 50)
+                    .map(Offender::name)
+                    .toList();
+        }
     }
 
     public void refused(Permit permit) {

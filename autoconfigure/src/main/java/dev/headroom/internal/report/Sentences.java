@@ -94,7 +94,7 @@ public final class Sentences {
             return "";
         }
         Offender first = offenders.get(0);
-        return " The heaviest " + kind + " is " + Words.quoted(first.name()) + " with " + first.percent() + "%"
+        return " The heaviest " + kind + " of late is " + Words.quoted(first.name()) + " with " + first.percent() + "%"
                 + trace(first.traceId()) + ".";
     }
 

@@ -58,10 +58,16 @@ public final class StateTracker {
         if (refused != Reason.NONE) {
             refusal = new Sign(refused, describing(refused, latest, now), now);
         }
-        if (latest != null && latest != shortfallSeen && !latest.refused()) {
+        if (latest != null && latest != shortfallSeen && !latest.refused() && !wouldFlap(latest, now)) {
             wait = new Sign(latest.reason(), latest, now);
         }
         shortfallSeen = latest;
+    }
+
+    /** An estimate near the limit can give the same queue another reason at each reading. */
+    private boolean wouldFlap(Shortfall latest, long now) {
+        Sign current = wait;
+        return current != null && current.reason != latest.reason() && now - current.time < LINGER / 2;
     }
 
     private static @Nullable Shortfall describing(Reason refused, @Nullable Shortfall latest, long now) {

@@ -34,7 +34,7 @@ function showOffenders(samples) {
   byId("offenders").hidden = !watched || !samples.paths.length;
   if (!watched) return;
   for (const [id, name] of [["paths", "path"], ["callers", "caller"]]) {
-    fillTable(id, samples[id].slice(0, 3)
+    fillTable(id, samples[id].slice(0, 3).filter((it, i) => i === 0 || it.percent > 1)
       .map(it => [detailed(it[name], trace(it)), it.percent + "%", it.cost ? size(it.cost) : "", it.requests, it.refused]));
   }
 }

@@ -172,7 +172,26 @@ class StateTest {
 
         assertThat(Sentences.state(after(0.6))).doesNotContain("/owners/7", "10.0.0.1");
         assertThat(output.getAll())
-                .contains("The heaviest path is 'GET /owners/7' with 100% (trace abc123).", "caller is '10.0.0.1'");
+                .contains(
+                        "The heaviest path of late is 'GET /owners/7' with 100% (trace abc123).",
+                        "caller of late is '10.0.0.1'");
+    }
+
+    @Test
+    void theLineIsWrittenAgainWhenAnotherPathComesToHaveMost(CapturedOutput output) {
+        readings.live = 900 * MB;
+        after(1);
+        for (int i = 0; i < 100; i++) {
+            Origin origin = new Origin.Fixed(1, 1, new Sample("GET /owners/7", "10.0.0." + i, ""));
+            sampler.offenders()
+                    .refused(offer(Work.Kind.REQUEST, "GET /owners/{id}", MB, origin)
+                            .join());
+        }
+        after(30);
+
+        assertThat(output.getAll())
+                .containsOnlyOnce("'GET /owners/7' with 100%")
+                .doesNotContain("heaviest caller");
     }
 
     @Test

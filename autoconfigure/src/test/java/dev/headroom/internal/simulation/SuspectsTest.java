@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.State;
 import dev.headroom.internal.report.Sentences;
+import dev.headroom.internal.stack.RiskLog;
+import dev.headroom.internal.stack.Stacks;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What an operator is told of who has taken the memory. */
@@ -69,5 +72,20 @@ class SuspectsTest {
         simulation.run(10);
 
         assertThat(Sentences.state(simulation.snapshot)).contains("GET /report has reserved");
+    }
+
+    @Test
+    void aPausedRequestMakesTheStateLimiting() {
+        simulation.stop();
+        simulation.checkpoints.enable(new Stacks(List.of(getClass().getPackageName())), new RiskLog(false), () -> -1);
+        GrowingRequest runaway = new GrowingRequest(simulation, 5000 * MB, 2 * MB);
+        simulation.afterStep = runaway::step;
+        for (int i = 0; i < 3000 && !runaway.ended(); i++) {
+            simulation.run(0.01);
+        }
+
+        assertThat(runaway.everPaused).isTrue();
+        assertThat(simulation.snapshot.state()).isEqualTo(State.LIMITING);
+        assertThat(Sentences.state(simulation.snapshot)).startsWith("Pausing work that outgrows the heap");
     }
 }
