@@ -168,10 +168,10 @@ class KafkaListenerIT extends ListenerContract {
 
     @Test
     void aLargeRecordGetsACostOfItsOwn() {
-        try (Service service = startWith(AdvisedListener.class)) {
+        try (Service service = startWith(CollectingListener.class)) {
             List<String> sent = List.of("tiny", "x".repeat(100_000), "small");
             send(service, sent);
-            eventually(() -> service.bean(AdvisedListener.class).calls.containsAll(sent));
+            eventually(() -> service.bean(CollectingListener.class).received.containsAll(sent));
 
             assertThat(service.shapes()).isEqualTo(2);
         }
@@ -256,6 +256,15 @@ class KafkaListenerIT extends ListenerContract {
         @KafkaListener(topics = TOPIC, batch = "true")
         public void receive(List<String> batch) {
             batch.forEach(orders::store);
+        }
+    }
+
+    static class CollectingListener {
+        private final List<String> received = new CopyOnWriteArrayList<>();
+
+        @KafkaListener(topics = TOPIC)
+        void receive(String order) {
+            received.add(order);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.headroom.integration.jobs;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import jakarta.jms.ConnectionFactory;
+import jakarta.jms.DeliveryMode;
 import jakarta.jms.Message;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,9 +30,9 @@ import org.springframework.util.FileSystemUtils;
  */
 public final class ListenerOverhead {
 
-    private static final int MESSAGES = 2000;
-    private static final int WARM_UP_PAIRS = 25;
-    private static final int PAIRS = 100;
+    private static final int MESSAGES = 1000;
+    private static final int WARM_UP_PAIRS = 40;
+    private static final int PAIRS = 80;
     private static final String ORDER = "[" + "{\"sku\":\"teapot\",\"quantity\":2},".repeat(33) + "{}]";
 
     private final Parser parser;
@@ -54,6 +55,8 @@ public final class ListenerOverhead {
             broker.stop();
             FileSystemUtils.deleteRecursively(folder);
         }
+        // The idle threads of Artemis's client would keep the JVM alive.
+        System.exit(0);
     }
 
     private void measure() throws InterruptedException {
@@ -119,6 +122,7 @@ public final class ListenerOverhead {
 
     private void fillQueue() {
         jms.execute("orders", (session, producer) -> {
+            producer.setDeliveryMode(DeliveryMode.NON_PERSISTENT);
             for (int i = 0; i < MESSAGES; i++) {
                 producer.send(session.createTextMessage(ORDER));
             }
