@@ -27,7 +27,8 @@ record Site(String type, String method, Kind kind) {
             new Site("java/awt/image/DataBufferByte", "<init>", Kind.ARRAYS),
             new Site("java/awt/image/DataBufferUShort", "<init>", Kind.ARRAYS),
             new Site("java/awt/image/DataBufferInt", "<init>", Kind.ARRAYS),
-            new Site("java/net/Socket$SocketInputStream", "read([BII)", Kind.SOCKET));
+            new Site("java/net/Socket$SocketInputStream", "read([BII)", Kind.SOCKET),
+            new Site("jdk/internal/net/http/ResponseSubscribers$HttpResponseInputStream", "read([BII)", Kind.SOCKET));
 
     enum Kind {
         /** It adds one element, and its class counts them in a field named {@code size}. */
@@ -38,7 +39,7 @@ record Site(String type, String method, Kind kind) {
         BYTES,
         /** It makes or clones arrays of primitives. */
         ARRAYS,
-        /** It reads a socket, which closing its object closes. */
+        /** It reads from a connection, and fails once its object is closed. */
         SOCKET
     }
 }

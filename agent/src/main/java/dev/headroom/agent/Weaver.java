@@ -24,6 +24,8 @@ final class Weaver implements ClassFileTransformer {
     /** Four bytes for a reference, and half as many again. */
     private static final int GROWN_REFERENCE = 6;
 
+    private static final ClassLoader PLATFORM = ClassLoader.getPlatformClassLoader();
+
     @Override
     public byte @Nullable [] transform(
             @Nullable ClassLoader loader,
@@ -31,7 +33,7 @@ final class Weaver implements ClassFileTransformer {
             @Nullable Class<?> redefined,
             @Nullable ProtectionDomain domain,
             byte[] bytes) {
-        if (loader == null) {
+        if (loader == null || loader == PLATFORM) {
             for (Site site : Site.ALL) {
                 if (site.type().equals(type)) {
                     return weave(site.type(), bytes);

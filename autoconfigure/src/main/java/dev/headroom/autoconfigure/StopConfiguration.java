@@ -3,21 +3,18 @@ package dev.headroom.autoconfigure;
 import dev.headroom.internal.data.CommitVeto;
 import dev.headroom.internal.data.EntityCheckpoints;
 import dev.headroom.internal.guard.Guard;
-import dev.headroom.internal.report.StopLog;
-import jakarta.persistence.EntityManagerFactory;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.Objects;
 import dev.headroom.internal.jvm.Hotspot;
+import dev.headroom.internal.report.StopLog;
 import dev.headroom.internal.stack.RiskLog;
 import dev.headroom.internal.stack.Stacks;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.context.annotation.ScannedGenericBeanDefinition;
-import org.springframework.core.env.Environment;
-import org.springframework.util.ClassUtils;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ApplicationContext;
@@ -26,6 +23,9 @@ import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Role;
+import org.springframework.context.annotation.ScannedGenericBeanDefinition;
+import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
 
 @Configuration(proxyBeanMethods = false)
 @Conditional(Enabled.Stopping.class)

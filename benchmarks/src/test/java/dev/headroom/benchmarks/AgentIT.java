@@ -110,8 +110,8 @@ class AgentIT {
             Application.agent("headroom-agent").toUri().toURL()
         };
         try (URLClassLoader loader = new URLClassLoader(jars, ClassLoader.getPlatformClassLoader())) {
-            Constructor<?> link =
-                    loader.loadClass("dev.headroom.autoconfigure.AgentLink").getDeclaredConstructor(ClassLoader.class, boolean.class);
+            Constructor<?> link = loader.loadClass("dev.headroom.autoconfigure.AgentLink")
+                    .getDeclaredConstructor(ClassLoader.class, boolean.class);
             link.setAccessible(true);
             Thread thread = new Thread(() -> open(link, loader));
             thread.setContextClassLoader(loader);

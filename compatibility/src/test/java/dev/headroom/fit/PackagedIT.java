@@ -6,10 +6,14 @@ import static org.awaitility.Awaitility.await;
 import dev.headroom.service.Service;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The main job, with a real small heap, in the ways that an application is packaged and run. */
 class PackagedIT {
@@ -51,6 +55,28 @@ class PackagedIT {
                 "-jar",
                 "target/service.jar")) {
             assertThat(service.http().status("/hello")).isEqualTo(200);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, true, true", "true, false, false", "false, true, false"})
+    void afterAotProcessingEachSwitchKeepsTheAgentOut(boolean enabled, boolean stopping, boolean sought)
+            throws IOException {
+        // This stands for the agent, which the service does not have. Headroom says so when it fails to load it.
+        Path agent = Files.createDirectories(Path.of("target/broken-agent/dev/headroom/agent"));
+        Files.write(agent.resolve("Agent.class"), new byte[0]);
+        try (Forked service = start(
+                "-Dspring.aot.enabled=true",
+                "-Dheadroom.enabled=" + enabled,
+                "-Dheadroom.stop.enabled=" + stopping,
+                "--limit-modules=java.se,jdk.unsupported,jdk.net",
+                "-cp",
+                "target/service.jar" + File.pathSeparator + "target/broken-agent",
+                "org.springframework.boot.loader.launch.JarLauncher")) {
+            assertThat(service.http().status("/hello")).isEqualTo(200);
+            assertThat(service.output().contains("lacks the modules [jdk.management, jdk.jfr]"))
+                    .as(service.output())
+                    .isEqualTo(sought);
         }
     }
 

@@ -15,7 +15,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
+import java.net.InetAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -100,6 +102,19 @@ class StopTest {
     @Test
     void aDownloadThatHadBegunIsBrokenOffThoughItsStreamWasClosed() {
         assertThatThrownBy(() -> http.get("/doomed/download")).hasCauseInstanceOf(IOException.class);
+    }
+
+    /** Such a response has neither a length nor chunks, so an orderly close would mark its end. */
+    @ParameterizedTest
+    @ValueSource(strings = {"HTTP/1.0", "HTTP/1.1"})
+    void aDownloadThatWouldEndWithItsConnectionHasThatReset(String protocol) throws IOException {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), http.port())) {
+            socket.setSoTimeout(20_000);
+            String head = "GET /doomed/download " + protocol + "\r\nHost: localhost\r\nConnection: close\r\n\r\n";
+            socket.getOutputStream().write(head.getBytes(StandardCharsets.US_ASCII));
+
+            assertThatThrownBy(() -> socket.getInputStream().readAllBytes()).isInstanceOf(SocketException.class);
+        }
     }
 
     @Test

@@ -40,6 +40,17 @@ class TransactionTest {
         }
     }
 
+    @Test
+    void whatAStoppedRequestWritesInAFinallyBlockIsCommitted() {
+        try (Running app = Running.with(List.of(Database.class, Notes.class), "server.shutdown=immediate")) {
+            Http http = app.http();
+            http.send("POST", "/notes/1?stop=false", "");
+
+            assertThat(http.send("POST", "/notes/2/then/3", "").statusCode()).isEqualTo(503);
+            assertThat(http.send("POST", "/notes/2?stop=false", "").body()).isEqualTo("3");
+        }
+    }
+
     @Entity(name = "Note")
     static class Note {
         @Id
@@ -73,6 +84,15 @@ class TransactionTest {
         Notes(EntityManagerFactory factory, JpaTransactionManager manager) {
             this.entities = SharedEntityManagerCreator.createSharedEntityManager(factory);
             this.transaction = new TransactionTemplate(manager);
+        }
+
+        @PostMapping("/notes/{id}/then/{cleanUp}")
+        void addAndCleanUp(@PathVariable long id, @PathVariable long cleanUp) {
+            try {
+                add(id, true);
+            } finally {
+                add(cleanUp, false);
+            }
         }
 
         @PostMapping("/notes/{id}")

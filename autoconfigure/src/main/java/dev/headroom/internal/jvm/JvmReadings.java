@@ -33,6 +33,7 @@ public final class JvmReadings implements Readings {
     private final List<GarbageCollectorMXBean> collectors;
     private final HeapPools heapPools;
     private final CollectorWatch watch;
+    private final RegionWaste waste;
     private final SystemMemoryFiles files;
     private final AllocationHistory allocation = new AllocationHistory();
     private final long reservedHeap = Hotspot.option("MaxHeapSize");
@@ -63,6 +64,7 @@ public final class JvmReadings implements Readings {
         this.heapPools = new HeapPools(pools);
         this.watch = new CollectorWatch(collectors, heapPools.names());
         this.files = new SystemMemoryFiles(root);
+        this.waste = new RegionWaste(collectors, runtime.maxMemory(), this::used, this::allocatedEver);
     }
 
     @Override
@@ -84,12 +86,13 @@ public final class JvmReadings implements Readings {
         long allocatedEver = allocatedEver();
         allocation.add(now, allocatedEver);
         GcActivity gcActivity = gcActivity();
+        long ceiling = Math.min(Math.min(max, slow.ceiling), waste.ceiling(now));
         // Without the flag, direct buffers may take as much as the heap.
         Usage direct =
                 directPool == null ? null : Usage.of(directMax > 0 ? directMax : max, directPool.getMemoryUsed());
         return new Reading(
                 now,
-                new Usage(max, Math.min(max, slow.ceiling), heapPools.drift(max), used(), allocatedEver),
+                new Usage(max, ceiling, heapPools.drift(max), used(), allocatedEver),
                 committed,
                 slow.poolMax,
                 gcActivity,
@@ -220,10 +223,12 @@ public final class JvmReadings implements Readings {
                 runtime.maxMemory(),
                 poolThreshold,
                 trigger);
+        waste.listen();
     }
 
     @Override
     public synchronized void unwatch() {
+        waste.stopListening();
         if (thresholds != null) {
             thresholds.close();
             thresholds = null;

@@ -41,7 +41,8 @@ final class ClassLines {
     boolean cleansUp(StackFrame frame) {
         MethodLines lines = of(frame);
         int line = frame.getLineNumber();
-        return resolvesExceptions || lines != null && line > 0 && lines.cleanUp().get(line);
+        return resolvesExceptions
+                || lines != null && line > 0 && lines.cleanUp().get(line);
     }
 
     private @Nullable MethodLines of(StackFrame frame) {

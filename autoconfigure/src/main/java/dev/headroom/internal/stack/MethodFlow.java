@@ -113,7 +113,8 @@ final class MethodFlow extends MethodVisitor {
             }
             BitSet handling = reachableFrom(position(range.handler));
             handling.andNot(normal);
-            // A handler on the same line as the code that it guards, as in Kotlin's runCatching, cannot be told from it.
+            // A handler on the same line as the code that it guards, as in Kotlin's runCatching, cannot be told from
+            // it.
             BitSet lines = linesOfCalls(handling);
             lines.andNot(linesOfCalls(guarded));
             cleanUp.or(lines);

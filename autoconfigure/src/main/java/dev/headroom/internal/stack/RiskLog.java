@@ -35,9 +35,11 @@ public final class RiskLog implements LastResort {
     @Override
     public void throwing(Spot spot) {
         if (isDue(thrownAt)) {
-            logger.warn("Headroom takes a risk to keep the heap from running out: it found no safe point, and stops work"
-                    + " under " + spot.obstacle() + ". State that this code shares may be left half made." + growth(spot)
-                    + " To have the JVM exit instead, start it with -XX:+ExitOnOutOfMemoryError.");
+            logger.warn(
+                    "Headroom takes a risk to keep the heap from running out: it found no safe point, and stops work"
+                            + " under " + spot.obstacle() + ". State that this code shares may be left half made."
+                            + growth(spot)
+                            + " To have the JVM exit instead, start it with -XX:+ExitOnOutOfMemoryError.");
         }
     }
 
