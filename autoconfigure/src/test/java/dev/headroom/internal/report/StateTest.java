@@ -100,7 +100,7 @@ class StateTest {
                 .containsOnlyOnce(
                         "Headroom is limiting (reservation). Refusing requests that do not fit: GET /report needs"
                                 + " 300 MB, and the heap had room for 150 MB under its limit of 850 MB. GET /export has reserved"
-                                + " 600 MB. Add heap or instances");
+                                + " 600 MB. If one caller or path takes most");
     }
 
     @Test
