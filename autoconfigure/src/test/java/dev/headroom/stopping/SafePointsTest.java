@@ -233,6 +233,19 @@ class SafePointsTest implements Run.Request {
         assertThat(checkpoint()).isEqualTo(PASSED);
     }
 
+    @Test
+    void eachStrandThatWasAtWorkIsStoppedButOneThatJoinsLaterMayCleanUp() {
+        order(false);
+        Strand second = run.join();
+        assertThat(hook()).isEqualTo(ERROR);
+        second.leave();
+
+        assertThat(hook()).isEqualTo(ERROR);
+        Strand later = run.join();
+        assertThat(hook()).isEqualTo(PASSED);
+        later.leave();
+    }
+
     @Override
     public boolean handedOff() {
         return false;

@@ -8,6 +8,7 @@ import java.lang.ref.WeakReference;
 import java.lang.reflect.Constructor;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.jar.JarEntry;
@@ -17,6 +18,7 @@ import org.apache.commons.logging.Log;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -79,6 +81,13 @@ class AgentIT {
                     .singleElement()
                     .asString()
                     .contains("-javaagent:headroom-agent.jar");
+        }
+    }
+
+    @Test
+    void aJvmThatWritesAClassCacheDoesNotLoadIt(@TempDir Path folder) throws Exception {
+        try (Server server = start(G1, Server.AGENT, List.of("-XX:ArchiveClassesAtExit=" + folder.resolve("a.jsa")))) {
+            assertThat(server.log()).contains("this JVM writes an AOT cache").doesNotContain("has put checkpoints");
         }
     }
 

@@ -48,9 +48,6 @@ public final class Run {
     /** The total size of the large arrays that it has been allowed. */
     private volatile long granted;
 
-    /** How often a stop has taken effect on it. */
-    private volatile int stops;
-
     // Guarded by this.
     private int resumptions;
     private int orders;
@@ -166,13 +163,7 @@ public final class Run {
             frame = where;
             stoppedBy = given;
         }
-        stops++;
         insisted = false;
-    }
-
-    /** Whether the agent's checkpoints leave it alone. They do after its first stop, until it is found to grow on. */
-    boolean unwinding() {
-        return stops == 1 && !insisted;
     }
 
     void noteWrite() {

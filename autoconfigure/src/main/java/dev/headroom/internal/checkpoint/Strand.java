@@ -31,12 +31,16 @@ public final class Strand {
     private int underLock;
     private int reads;
 
+    /** How often a stop has taken effect on it. One that joins after the stop may be clean-up, so it starts as if one had. */
+    private int stops;
+
     /** The open transactions that clean-up has begun since the stop. */
     private @Nullable List<Object> cleanUps;
 
     Strand(Run run, Checkpoints.Tools tools) {
         this.run = run;
         this.tools = tools;
+        this.stops = run.stopped() ? 1 : 0;
         Checkpoint.strand(this);
     }
 
@@ -74,9 +78,14 @@ public final class Strand {
         }
     }
 
+    /** Whether the agent's checkpoints leave it alone. They do after its first stop, until the run is found to grow on. */
+    private boolean unwinding() {
+        return stops == 1 && !run.insisted();
+    }
+
     /** Whether one of the agent's many checkpoints may go by without a look at the stack. */
     private boolean mayPass() {
-        if (run.unwinding()) {
+        if (unwinding()) {
             return true;
         }
         if (skip > 0) {
@@ -112,7 +121,7 @@ public final class Strand {
     /** Throws, or returns whether it has stopped the run by a failed read. */
     private boolean obey(StopOrder order, Spot spot, Source source, @Nullable AutoCloseable socket) {
         boolean insistent = run.insisted();
-        boolean spared = !insistent && (spot.is(Trait.CLEANING_UP) || source.isHook() && run.unwinding());
+        boolean spared = !insistent && (spot.is(Trait.CLEANING_UP) || source.isHook() && unwinding());
         if (spot.place() == Place.SAFE && !spared) {
             throwStop(order, spot);
         }
@@ -161,6 +170,7 @@ public final class Strand {
 
     private void end(StopOrder order, Spot spot) {
         run.end(order, spot.frame());
+        stops++;
         skip = 0;
         walks = 0;
         reads = 0;
