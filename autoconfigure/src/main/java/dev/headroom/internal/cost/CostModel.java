@@ -59,7 +59,7 @@ public final class CostModel {
 
     /** Whether it is larger than any recent request of its shape and still growing, so that its size is unknown. */
     public boolean isOutgrowing(TrackedWork work) {
-        if (work.ended() || work.idle() || retention.streaming()) {
+        if (work.ended() || work.idle() || work.resident() || retention.streaming()) {
             return false;
         }
         double tolerance = work.sizeGuessed() ? GUESS_TOLERANCE : TrackedWork.TRIVIAL;
@@ -104,6 +104,9 @@ public final class CostModel {
      * @param cost that of its shape
      */
     public long reservation(TrackedWork work, long cost) {
+        if (work.resident()) {
+            return 0;
+        }
         double held = retention.held(work.size());
         if (work.idle() && size.isOverdue(work)) {
             // It waits for something else, such as a slow supplier or a client, and has shown its size.
@@ -153,7 +156,7 @@ public final class CostModel {
 
     /** Returns the requests that were surely at work during a collection that this reading reports. */
     private Stream<TrackedWork> survivors() {
-        return works.stream().filter(work -> !work.ended() && !work.meter().finishing());
+        return works.stream().filter(work -> !work.ended() && !work.resident() && !work.meter().finishing());
     }
 
     public void forgetEnded() {

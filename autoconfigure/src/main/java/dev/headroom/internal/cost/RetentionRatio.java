@@ -37,10 +37,15 @@ final class RetentionRatio {
      */
     void lower(double found, double allocated, double largest, long heapMax) {
         double bound = withSafety((found + NOISE * heapMax) / allocated);
-        ratio = Math.min(ratio, Math.max(bound, previousBound));
+        double twiceShown = Math.max(bound, previousBound);
+        ratio = Math.min(ratio, twiceShown);
         previousBound = bound;
         met = true;
         foundNothing = found < 2 * NOISE * heapMax;
+        if (held(largest) > twiceShown * largest && largest > 2 * largestMeasured) {
+            // They have grown past what bore the ratio out, and still hold no more than was found.
+            ratio = twiceShown;
+        }
         if (foundNothing || bound <= 2 * ratio) {
             largestMeasured = Math.max(largestMeasured, largest);
         }

@@ -1,6 +1,7 @@
 package dev.headroom.internal.cost;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** One unit of work in flight as the readings have seen it: what it has allocated, and when it last did. */
 public final class TrackedWork {
@@ -10,6 +11,12 @@ public final class TrackedWork {
 
     /** Allocating less than this share of the heap is next to nothing. */
     static final double TRIVIAL = 1 / 1024.0;
+
+    /**
+     * What work holds after this long counts as resting memory. It is not about to be released, and a loop that has
+     * allocated without end could otherwise be taken to hold all that grows beside it.
+     */
+    private static final long RESIDENT_AFTER = Duration.ofMinutes(1).toNanos();
 
     private final AllocationMeter meter;
     private final CostModel model;
@@ -27,6 +34,10 @@ public final class TrackedWork {
     private boolean ended;
     private boolean paused;
     private boolean allocatesElsewhere;
+    private double latestAllocation;
+
+    /** Null until it has run for {@link #RESIDENT_AFTER}. */
+    private @Nullable Residence residence;
 
     TrackedWork(AllocationMeter meter, CostModel model, long firstRound) {
         this.meter = meter;
@@ -49,7 +60,8 @@ public final class TrackedWork {
         allocatedBefore = allocated();
         double added = Math.max(0, meter.allocated() - counted);
         counted += added;
-        allocatesElsewhere = meter.mayMissAllocation(ended || paused || added > 0);
+        latestAllocation = added;
+        allocatesElsewhere = !resident() && meter.mayMissAllocation(ended || paused || added > 0);
         return added;
     }
 
@@ -64,6 +76,35 @@ public final class TrackedWork {
         } else {
             idleFor += tick.running();
         }
+    }
+
+    /** Makes it resident if it has run for long enough, and returns what thereby comes to rest. */
+    public double settle(double resting) {
+        if (resident() || ended || age < RESIDENT_AFTER) {
+            return 0;
+        }
+        double held = held();
+        residence = new Residence(size(), resting);
+        return held;
+    }
+
+    /** Whether it has run for so long that what it holds counts as resting memory. */
+    public boolean resident() {
+        return residence != null;
+    }
+
+    /** Returns what it has allocated since the previous reading, if it is resident. That counts as no work's. */
+    public double residentAllocation() {
+        return resident() ? latestAllocation : 0;
+    }
+
+    /** Returns the most of resting memory that may be its own. That is what has come to rest since it became resident. */
+    public double mayHoldOfResting(double resting) {
+        if (residence == null) {
+            return 0;
+        }
+        double growth = Math.max(0, resting - residence.restingBefore());
+        return meter.hasCounter() ? Math.min(allocated(), growth) : growth;
     }
 
     /** @param mainCause whether its shape got most of what was shared out */
@@ -90,9 +131,9 @@ public final class TrackedWork {
         return allocatedBefore;
     }
 
-    /** Returns what it has allocated together with what it has asked for at a checkpoint. */
+    /** Returns what it has allocated together with what it has asked for at a checkpoint, up to its becoming resident. */
     double size() {
-        return allocated() + requested;
+        return residence != null ? residence.size() : allocated() + requested;
     }
 
     /** Returns what it has allocated, without the shares that it may have got only by running beside their cause. */
@@ -107,11 +148,11 @@ public final class TrackedWork {
 
     /** Returns the heap that it is estimated to hold now. */
     public double held() {
-        return model.retention().held(allocated());
+        return resident() ? 0 : model.retention().held(allocated());
     }
 
     double heldBefore() {
-        return model.retention().held(allocatedBefore);
+        return resident() ? 0 : model.retention().held(allocatedBefore);
     }
 
     /** Returns what it is assumed to have left in the heap, once it has ended. */
@@ -160,4 +201,6 @@ public final class TrackedWork {
     public CostModel model() {
         return model;
     }
+
+    private record Residence(double size, double restingBefore) {}
 }

@@ -14,7 +14,9 @@ public record WorkInFlight(List<CostModel> models) {
     /** Returns the most that it can hold. */
     public double mostHeld() {
         return RetentionRatio.HIGHEST
-                * works().mapToDouble(TrackedWork::allocated).sum();
+                * works().filter(work -> !work.resident())
+                        .mapToDouble(TrackedWork::allocated)
+                        .sum();
     }
 
     public double held() {

@@ -71,7 +71,8 @@ final class Reservations {
     void noteLongJobs(Collection<Permit> inFlight, long heapMax, long now) {
         longJobRunning = false;
         for (Permit permit : inFlight) {
-            boolean costlyJob = permit.kind().isJob() && permit.reserved > AdmissionRule.LIGHT * heapMax;
+            long cost = Math.max(permit.reserved, permit.shape().price().cost());
+            boolean costlyJob = permit.kind().isJob() && cost > AdmissionRule.LIGHT * heapMax;
             longJobRunning |= costlyJob && now - permit.admittedAt >= LONG_JOB;
         }
     }

@@ -53,7 +53,10 @@ final class Accounting {
             judgeLeaks(gc, reading.heap());
         }
         long used = reading.heap().used();
-        resting.advance(endedWork(traffic, used) + unownedAllocation(unowned, gc), used);
+        unowned += work.works().mapToDouble(TrackedWork::residentAllocation).sum();
+        double settled =
+                work.works().mapToDouble(each -> each.settle(resting.measured())).sum();
+        resting.advance(settled + endedWork(traffic, used) + unownedAllocation(unowned, gc), used);
     }
 
     private void judgeLeaks(GcEvent gc, Usage heap) {
@@ -67,7 +70,7 @@ final class Accounting {
         double leftBehind = 0;
         for (Map.Entry<Permit, TrackedWork> entry : traffic.permits().entrySet()) {
             TrackedWork work = entry.getValue();
-            if (!work.ended()) {
+            if (!work.ended() || work.resident()) {
                 continue;
             }
             Permit permit = entry.getKey();
