@@ -19,6 +19,7 @@ final class Candidate {
     private long wanted = Run.RUNNING;
     private long pausedFor;
     private double held;
+    private double ofResting;
     private double allocatedSeen;
     private long grantedSeen;
     private double pendingGrant;
@@ -67,6 +68,16 @@ final class Candidate {
         return held;
     }
 
+    /** Takes it to hold what has come to rest since it became resident, if it has run for that long. */
+    void suspectOf(double resting) {
+        ofResting = work.mayHoldOfResting(resting);
+    }
+
+    /** Returns the part of resting memory that it is taken to hold. */
+    double ofResting() {
+        return ofResting;
+    }
+
     /** Returns the bytes of arrays that it has been allowed and has not yet been seen to allocate. */
     double pendingGrant() {
         return pendingGrant;
@@ -79,7 +90,7 @@ final class Candidate {
 
     /** Returns what it would hold with that array. */
     double size() {
-        return held + array();
+        return held + ofResting + array();
     }
 
     boolean paused() {

@@ -48,12 +48,20 @@ final class LiveMemory {
         leastResting = Math.min(leastResting, heap.estimate());
         double factor = Math.min(1, Math.max(0, used - resting) / Math.max(1, held));
         candidates.forEach(candidate -> candidate.scale(factor));
+        suspectResidents(candidates, heap);
         double seen = Math.min(used, heap.estimate() + held);
         live = seen + pendingGrants;
 
         GcEvent gc = reading.gc().latest();
         sinceProof = limits.believes(gc) ? 0 : sinceProof + tick.running();
         proven = Math.min(seen, limits.believes(gc) ? gc.live() : proven);
+    }
+
+    /** Work that has run for long may have caused what rests. It is suspected only while no other work outgrows its route. */
+    private static void suspectResidents(Collection<Candidate> candidates, HeapFigures heap) {
+        double notable = heap.bounds().cheapReserve();
+        boolean otherCause = candidates.stream().anyMatch(each -> each.outgrowing() && each.held() > notable);
+        candidates.forEach(each -> each.suspectOf(otherCause ? 0 : heap.measured()));
     }
 
     /** Notes that requests which held so much have ended. */
@@ -110,7 +118,8 @@ final class LiveMemory {
      * before it has shown its size, so coming near is enough.
      */
     boolean tooLargeAlone(Candidate candidate, Watermarks marks) {
-        return resting + candidate.size() > marks.soft(candidate.array()) - marks.large()
-                && candidate.size() > accrued();
+        double restingBeside = resting - candidate.ofResting();
+        return restingBeside + candidate.size() > marks.soft(candidate.array()) - marks.large()
+                && candidate.size() > accrued() - candidate.ofResting();
     }
 }

@@ -31,7 +31,7 @@ class StoppingTest {
 
     private void run(GrowingRequest... requests) {
         simulation.afterStep = () -> Stream.of(requests).forEach(GrowingRequest::step);
-        for (int seconds = 0; seconds < 60 && !Stream.of(requests).allMatch(GrowingRequest::ended); seconds++) {
+        for (int seconds = 0; seconds < 150 && !Stream.of(requests).allMatch(GrowingRequest::ended); seconds++) {
             simulation.run(1);
         }
         simulation.run(1);
@@ -62,6 +62,15 @@ class StoppingTest {
 
         assertThat(runaway.stoppedBy.alone()).isTrue();
         assertThat(light.finished).isTrue();
+    }
+
+    @Test
+    void aRunawayThatTakesMinutesToFillTheHeapIsStopped() {
+        GrowingRequest slow = new GrowingRequest(simulation, 5000 * MB, MB / 14);
+
+        survive(slow);
+
+        assertThat(slow.stoppedBy.alone()).isTrue();
     }
 
     @Test
