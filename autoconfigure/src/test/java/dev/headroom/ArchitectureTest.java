@@ -117,7 +117,7 @@ class ArchitectureTest {
                         "Priority",
                         "StateChangedEvent",
                         "PriorityResolver",
-"CallerResolver",
+                        "CallerResolver",
                         "RefusalWriter",
                         "HeadroomAutoConfiguration");
     }

@@ -48,7 +48,8 @@ record Request(
     }
 
     Request eventsUntil(String event) {
-        return new Request(path, body, headers, bytesPerSecond, event, staySeconds, patienceMillis).header("Accept: text/event-stream");
+        return new Request(path, body, headers, bytesPerSecond, event, staySeconds, patienceMillis)
+                .header("Accept: text/event-stream");
     }
 
     Request webSocket(int seconds) {

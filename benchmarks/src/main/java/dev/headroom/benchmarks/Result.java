@@ -1,6 +1,5 @@
 package dev.headroom.benchmarks;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;

@@ -71,7 +71,10 @@ class JobsTest {
         try (ConfigurableApplicationContext context = start()) {
             Ticker ticker = context.getBean(Ticker.class);
 
-            assertThat(ticker.thread).succeedsWithin(Duration.ofSeconds(20)).asString().startsWith("scheduling-");
+            assertThat(ticker.thread)
+                    .succeedsWithin(Duration.ofSeconds(20))
+                    .asString()
+                    .startsWith("scheduling-");
             assertThat(ticker).isExactlyInstanceOf(Ticker.class);
             await().until(() -> routes(context).anyMatch("job JobsTest.Ticker.tick"::equals));
         }

@@ -156,7 +156,9 @@ public final class CostModel {
 
     /** Returns the requests that were surely at work during a collection that this reading reports. */
     private Stream<TrackedWork> survivors() {
-        return works.stream().filter(work -> !work.ended() && !work.resident() && !work.meter().finishing());
+        return works.stream()
+                .filter(work ->
+                        !work.ended() && !work.resident() && !work.meter().finishing());
     }
 
     public void forgetEnded() {

@@ -69,7 +69,8 @@ public final class LeakProbation {
     public void add(double bytes, double resting, double used) {
         if (allocated == 0) {
             leastBefore = resting;
-            // A cache may have been filled since the last measurement. A new source is assumed to leak meanwhile, so it can wait.
+            // A cache may have been filled since the last measurement. A new source is assumed to leak meanwhile, so it
+            // can wait.
             mostBefore = phase == Phase.UNTRIED ? Math.max(resting, used) : resting;
         }
         allocated += bytes;

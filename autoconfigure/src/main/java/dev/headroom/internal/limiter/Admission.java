@@ -82,7 +82,8 @@ record Admission(Capacity capacity, Reservations reservations) {
     Shortfall shortfall(Waiter waiter, Obstacle obstacle, boolean refused, long now) {
         long cost = waiter.price().cost();
         AdmissionRule rule = byEstimate();
-        long spare = rule.required(waiter.price(), waiter.priority(), waiter.shape().inFlight()) - cost;
+        long spare =
+                rule.required(waiter.price(), waiter.priority(), waiter.shape().inFlight()) - cost;
         long underTop = rule.top(waiter.priority()) - rule.resting() - Math.max(0, spare);
         long room = Math.min(capacity.room(), underTop) - reservations.heap();
         Capacity.Direct direct = capacity.direct();

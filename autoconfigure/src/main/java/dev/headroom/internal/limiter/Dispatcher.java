@@ -98,7 +98,11 @@ final class Dispatcher implements WaitQueue.Answers {
         // A lone request may cost more than there is room for, and then takes all of it.
         long room = current == null ? 0 : Math.max(0, current.room());
         // A job can be let in with no room at all, and must then still keep the next one out.
-        grant(waiter, waiter.kind().isJob() ? waiter.price().cost() : Math.min(waiter.price().cost(), room));
+        grant(
+                waiter,
+                waiter.kind().isJob()
+                        ? waiter.price().cost()
+                        : Math.min(waiter.price().cost(), room));
         if (waiter.isRequest()) {
             counts.admit();
         }
@@ -179,7 +183,10 @@ final class Dispatcher implements WaitQueue.Answers {
         reservations.readingEnds();
         due.forEach((permit, bytes) -> {
             if (!permit.closed()) {
-                reservations.set(permit, Math.max(0, bytes - permit.nested), permit.shape().price().direct());
+                reservations.set(
+                        permit,
+                        Math.max(0, bytes - permit.nested),
+                        permit.shape().price().direct());
             }
         });
         reservations.noteLongJobs(due.keySet(), next.bounds().max(), time);

@@ -22,7 +22,9 @@ record JobRule(Admission admission) {
 
     /** Whether work in flight waits for it, while its route makes no progress. */
     boolean isAwaited(Waiter waiter, long waited) {
-        return isStalledJob(waiter) && waited >= AWAITED_AFTER && waiter.work().awaited().getAsBoolean();
+        return isStalledJob(waiter)
+                && waited >= AWAITED_AFTER
+                && waiter.work().awaited().getAsBoolean();
     }
 
     /** Whether it has waited long enough to have the turn. Nothing is kept out for it while a long job is in its way. */

@@ -95,7 +95,8 @@ record RefusalRule(Admission admission) {
         if (position.waited() >= SHORT_WAIT && isUnlikelyToBeServed(waiter, position)) {
             return true;
         }
-        long turnsOfAFew = FEW * waiter.price().duration() / Math.max(1, waiter.shape().inFlight());
+        long turnsOfAFew =
+                FEW * waiter.price().duration() / Math.max(1, waiter.shape().inFlight());
         return position.waited() >= Math.max(patience(waiter), turnsOfAFew);
     }
 
@@ -105,7 +106,8 @@ record RefusalRule(Admission admission) {
 
     /** Whether newer requests overtake it, or more are ahead of it than will be served while its patience lasts. */
     private static boolean isUnlikelyToBeServed(Waiter waiter, Position position) {
-        boolean nearFront = position.aheadOfShape() < Math.max(FEW, DURATIONS * waiter.shape().inFlight());
+        boolean nearFront = position.aheadOfShape()
+                < Math.max(FEW, DURATIONS * waiter.shape().inFlight());
         if (nearFront) {
             return waiter.inOverload && !position.favoured();
         }

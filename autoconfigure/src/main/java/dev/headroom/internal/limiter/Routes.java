@@ -34,7 +34,8 @@ public final class Routes {
 
     /** @param cost the route's declared cost in bytes, or {@link Route#LEARNED} */
     public Route named(String name, long cost) {
-        // A rule may be named like a learned route that it covers only in part, and may be declared again with another cost.
+        // A rule may be named like a learned route that it covers only in part, and may be declared again with another
+        // cost.
         Map<String, Route> table = cost == Route.LEARNED ? learned : declared;
         String key = cost == Route.LEARNED ? name : name + "=" + cost;
         Route route = table.get(key);
@@ -85,7 +86,8 @@ public final class Routes {
         }
         // New shapes are tried one at a time, or a crowd with distinct paths would get a slow start each.
         boolean previousUntried = route.newest != null && !route.newest.tried();
-        // While those that have no shape yet are queueing, the next is likely to be as costly, and must not start for free.
+        // While those that have no shape yet are queueing, the next is likely to be as costly, and must not start for
+        // free.
         Shape others = route.shapes.get(OTHERS);
         boolean othersWait = others != null && others.waiting > 0;
         if (previousUntried || othersWait || !makeRoom(route)) {

@@ -162,7 +162,7 @@ final class WaitQueue {
         if (position.aheadOfShape() > 0) {
             return 0;
         }
-        
+
         boolean alone = waiter.shape().inFlight() == 0;
         boolean entitled = isUrgent(waiter) || alone && position.waited() < new RefusalRule(admission).patience(waiter);
         AdmissionRule rule = admission.byEstimate();

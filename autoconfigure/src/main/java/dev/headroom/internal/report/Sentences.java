@@ -77,7 +77,8 @@ public final class Sentences {
     private static String advice(Snapshot snapshot) {
         return switch (snapshot.reason()) {
             case NONE, DRILL -> "";
-            case RESERVATION -> " If one caller or path takes most, limit that one. Otherwise add heap or instances, make the route hold less, or correct its cost or priority.";
+            case RESERVATION ->
+                " If one caller or path takes most, limit that one. Otherwise add heap or instances, make the route hold less, or correct its cost or priority.";
             case HEAP, POOL, THRASHING -> " Look for a leak or a cache without a bound, or raise the heap.";
             case DIRECT -> " Raise -XX:MaxDirectMemorySize.";
             case CONTAINER -> " Give the process more memory, or lower the maximum heap.";

@@ -54,8 +54,9 @@ final class Accounting {
         }
         long used = reading.heap().used();
         unowned += work.works().mapToDouble(TrackedWork::residentAllocation).sum();
-        double settled =
-                work.works().mapToDouble(each -> each.settle(resting.measured())).sum();
+        double settled = work.works()
+                .mapToDouble(each -> each.settle(resting.measured()))
+                .sum();
         resting.advance(settled + endedWork(traffic, used) + unownedAllocation(unowned, gc), used);
     }
 

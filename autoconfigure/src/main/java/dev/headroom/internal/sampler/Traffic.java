@@ -130,7 +130,8 @@ final class Traffic {
     /** Returns how many of the server's threads admitted work takes. */
     int threadsInUse() {
         return (int) inFlight.keySet().stream()
-                .filter(permit -> permit.kind() == Work.Kind.REQUEST && permit.meter().onThread())
+                .filter(permit ->
+                        permit.kind() == Work.Kind.REQUEST && permit.meter().onThread())
                 .count();
     }
 

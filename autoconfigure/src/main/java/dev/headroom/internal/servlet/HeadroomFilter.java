@@ -30,7 +30,11 @@ public final class HeadroomFilter implements Filter {
 
     /** @param classifier is first called on the first request, when the application's handlers are known */
     public HeadroomFilter(
-            Limiter limiter, Checkpoints checkpoints, Supplier<Classifier> classifier, Refusals refusals, Origins origins) {
+            Limiter limiter,
+            Checkpoints checkpoints,
+            Supplier<Classifier> classifier,
+            Refusals refusals,
+            Origins origins) {
         this.limiter = limiter;
         this.checkpoints = checkpoints;
         this.classifier = SingletonSupplier.of(classifier)::obtain;
@@ -114,6 +118,4 @@ public final class HeadroomFilter implements Filter {
         // HTTP/2 announces a body by neither header.
         return request.getHeader(HttpHeaders.TRANSFER_ENCODING) != null || request.getContentType() != null ? -1 : 0;
     }
-
-    
 }

@@ -18,7 +18,12 @@ class RefusalRuleTest {
     private Waiter waiter(long declaredCost) {
         Shape shape = routes.shape(routes.named("export", declaredCost), 0);
         long arrivedAt = 0;
-        return new Waiter(new Work(shape.route(), 0, Priority.NORMAL), shape, new AllocationMeter(new FakeReadings()), arrivedAt, null);
+        return new Waiter(
+                new Work(shape.route(), 0, Priority.NORMAL),
+                shape,
+                new AllocationMeter(new FakeReadings()),
+                arrivedAt,
+                null);
     }
 
     private static RefusalRule rule(long resting, boolean shortage) {

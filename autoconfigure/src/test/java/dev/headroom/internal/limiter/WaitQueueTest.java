@@ -98,7 +98,8 @@ class WaitQueueTest {
         Route route = heap.limiter.routes().named("any", 0);
         Flows.Membership staying = flows.join(route, 1, 0);
 
-        IntStream.range(1, 10_000).forEach(caller -> flows.join(route, 1, caller).leave());
+        IntStream.range(1, 10_000)
+                .forEach(caller -> flows.join(route, 1, caller).leave());
 
         assertThat(staying.load()).isEqualTo(2);
         assertThat(flows.size()).isEqualTo(2);
