@@ -34,8 +34,8 @@ public final class CostModel {
     private long unusedFor;
     private long heapMax;
 
-    public TrackedWork newWork(AllocationMeter meter) {
-        return new TrackedWork(meter, this, size.round());
+    public TrackedWork newWork(AllocationMeter meter, boolean job) {
+        return new TrackedWork(meter, this, size.round(), job);
     }
 
     /** Learns from the work from now on. Its meter must be read at every reading until it has ended. */

@@ -31,6 +31,7 @@ public final class SharedAllocation {
         if (caused == 0 || suspects.isEmpty()) {
             return Math.max(0, total - counted);
         }
+        double rest = giveJobsTheirUsual(caused, suspects);
         double largest = suspects.stream()
                 .mapToDouble(work -> usualSize(work, tick))
                 .max()
@@ -46,9 +47,23 @@ public final class SharedAllocation {
         for (int i = 0; i < weights.length; i++) {
             TrackedWork work = suspects.get(i);
             boolean mainCause = weightOfShape.getOrDefault(work.model(), 0.0) > allWeights / 2;
-            work.addShared(caused * weights[i] / allWeights, mainCause);
+            work.addShared(rest * weights[i] / allWeights, mainCause);
         }
         return total - counted - caused;
+    }
+
+    /** A job recurs whatever the requests do, so it explains as much as it did before they came. Returns what is left. */
+    private static double giveJobsTheirUsual(double caused, List<TrackedWork> suspects) {
+        double rest = caused;
+        for (TrackedWork work : suspects) {
+            RequestSize size = work.model().size();
+            if (work.isJob() && size.known() && !work.meter().hasCounter()) {
+                double usual = Math.min(rest, Math.max(0, size.mean() - work.allocated()));
+                work.addShared(usual, true);
+                rest -= usual;
+            }
+        }
+        return rest;
     }
 
     private static boolean isKnownToBeSmall(TrackedWork work, Tick tick) {
@@ -63,7 +78,7 @@ public final class SharedAllocation {
         // Hundreds of long polls must not outweigh one export, so the requests of a slow shape count as one here.
         boolean slow = work.model().size().duration() > TrackedWork.IDLE_AFTER;
         double least = UNLIKELY * largest / (slow ? work.model().works().size() : 1);
-        boolean brief = work.isNew() && work.ended();
+        boolean brief = work.isNew() && work.ended() && !work.isJob();
         boolean settled = work.idle() && expected < least;
         return (1 + Math.max(expected, least)) * (brief || settled ? UNLIKELY : 1);
     }

@@ -21,6 +21,7 @@ public final class TrackedWork {
     private final AllocationMeter meter;
     private final CostModel model;
     private final long firstRound;
+    private final boolean job;
     private double counted;
     private double shared;
     private double sharedAsMainCause;
@@ -39,10 +40,11 @@ public final class TrackedWork {
     /** Null until it has run for {@link #RESIDENT_AFTER}. */
     private @Nullable Residence residence;
 
-    TrackedWork(AllocationMeter meter, CostModel model, long firstRound) {
+    TrackedWork(AllocationMeter meter, CostModel model, long firstRound, boolean job) {
         this.meter = meter;
         this.model = model;
         this.firstRound = firstRound;
+        this.job = job;
     }
 
     /**
@@ -188,6 +190,10 @@ public final class TrackedWork {
     /** Whether it may cause allocation that its own counter misses: it has no counter, or waits for another thread. */
     boolean allocatesElsewhere() {
         return allocatesElsewhere;
+    }
+
+    boolean isJob() {
+        return job;
     }
 
     long firstRound() {

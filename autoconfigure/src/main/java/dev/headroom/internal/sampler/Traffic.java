@@ -48,7 +48,7 @@ final class Traffic {
             active.add(permit.shape());
             CostModel model = permit.shape().model();
             if (!inFlight.containsKey(permit)) {
-                TrackedWork work = model.newWork(permit.meter());
+                TrackedWork work = model.newWork(permit.meter(), permit.kind().isJob());
                 inFlight.put(permit, work);
                 model.track(work);
             }
