@@ -11,6 +11,11 @@ final class RecentPeak {
         current = Math.max(current, value);
     }
 
+    /** Lowers the value of the round under way. */
+    void lowerTo(double value) {
+        current = Math.min(current, value);
+    }
+
     void endRound() {
         beforePrevious = previous;
         previous = current;

@@ -1,6 +1,7 @@
 package dev.headroom.internal.cost;
 
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -69,6 +70,7 @@ final class RequestSize {
         if (!known() && !anyEnded) {
             // Until one has ended, they take at least as long as the oldest has run.
             duration = works.stream().mapToLong(TrackedWork::age).max().orElse(0);
+            discountTheFirst(works);
         }
         roundAge += tick.elapsed();
         if (anyEnded && (round == 0 || roundAge >= SHORTEST_ROUND)) {
@@ -78,6 +80,22 @@ final class RequestSize {
             round++;
             roundAge = 0;
         }
+    }
+
+    /**
+     * A first request runs alone and loads classes, so its size is the mean for a while. That mean is dropped once others have
+     * had as long to grow as the largest took, and have come to rest. Otherwise it would stand until slow requests end.
+     */
+    private void discountTheFirst(List<TrackedWork> works) {
+        long timeToGrow = works.stream()
+                .max(Comparator.comparingDouble(TrackedWork::size))
+                .map(work -> work.age() - work.idleFor())
+                .orElse(0L);
+        works.stream()
+                .filter(work -> work.idle() && work.age() >= timeToGrow)
+                .mapToDouble(TrackedWork::size)
+                .average()
+                .ifPresent(mean::lowerTo);
     }
 
     private void addEnded(TrackedWork work) {

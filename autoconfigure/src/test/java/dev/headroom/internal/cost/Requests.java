@@ -65,7 +65,7 @@ final class Requests {
 
         private Request(long counterAtStart) {
             counter.allocated = counterAtStart;
-            work = model.newWork(new AllocationMeter(counter));
+            work = model.newWork(new AllocationMeter(counter), false);
             model.track(work);
             running.add(this);
         }

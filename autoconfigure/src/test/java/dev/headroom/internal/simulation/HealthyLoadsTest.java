@@ -9,6 +9,17 @@ import org.junit.jupiter.api.Test;
 class HealthyLoadsTest {
 
     @Test
+    void longPollsAreNotAllPricedAsTheFirstThatLoadedClasses() {
+        Simulation run = new Simulation(1, 256 * MB, 40 * MB).onPlatformThreads(true);
+        run.add(1, 0, run.learned("poll", 2000).holding(2 * MB));
+        run.run(0.5);
+
+        Crowd polls = run.run(10, 400, 2, run.learned("poll", 2000).holding(MB / 16));
+
+        assertThat(polls.route.inFlight()).isEqualTo(401);
+    }
+
+    @Test
     void slowExportsOnAHeapThatIsOverHalfFull() {
         Trial trial = Trial.of(run -> {
             run.fill(145 * MB);
