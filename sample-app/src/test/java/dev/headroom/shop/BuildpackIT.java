@@ -1,13 +1,13 @@
 package dev.headroom.shop;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.headroom.internal.jvm.ContainedShop;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -54,8 +54,8 @@ class BuildpackIT {
                         .allMatch(response -> response.join().statusCode() == 200);
             }
 
-            assertThat(Stream.of("container.scope", "state").map(shop::memory))
-                    .containsExactly("container", "admitting");
+            assertThat(shop.memory("container.scope")).isEqualTo("container");
+            await().until(() -> shop.memory("state").equals("admitting"));
             assertThat(shop.log().lines().filter(line -> line.contains("dev.headroom.Headroom")))
                     .noneMatch(line -> line.contains("WARN"));
         }

@@ -78,7 +78,7 @@ class FleetIT {
         try (Shop shop = new Shop()) {
             String scrape = shop.send("GET", "/actuator/prometheus").body();
             assertThat(meters)
-                    .hasSize(4)
+                    .hasSize(5)
                     .allSatisfy(meter -> assertThat(scrape).containsPattern("\n" + meter + "[{ ]"));
             assertThat(scrape).contains("headroom_requests_total{outcome=\"refused\",reason=\"heap\"}");
         }

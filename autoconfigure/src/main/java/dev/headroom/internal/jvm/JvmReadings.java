@@ -86,6 +86,9 @@ public final class JvmReadings implements Readings {
         long allocatedEver = allocatedEver();
         allocation.add(now, allocatedEver);
         GcActivity gcActivity = gcActivity();
+        if (asked != null && asked.filling() || gcActivity.latest().kind() == GcKind.SOFT) {
+            waste.filling(now);
+        }
         long ceiling = Math.min(Math.min(max, slow.ceiling), waste.ceiling(now));
         // Without the flag, direct buffers may take as much as the heap.
         Usage direct =

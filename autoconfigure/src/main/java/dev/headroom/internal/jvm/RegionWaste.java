@@ -30,6 +30,9 @@ final class RegionWaste implements NotificationListener {
     /** For how long the finding stands. The arrays that caused it are soon gone, with the request that held them. */
     private static final long LIFE = TimeUnit.SECONDS.toNanos(2);
 
+    /** A notification can come this long after its collection. */
+    private static final long LATENESS = TimeUnit.MILLISECONDS.toNanos(500);
+
     private final List<NotificationEmitter> emitters;
     private final long max;
     private final LongSupplier used;
@@ -40,6 +43,7 @@ final class RegionWaste implements NotificationListener {
     private int inARow;
     private long fullAt = Long.MAX_VALUE;
     private long foundAt;
+    private @Nullable Long filledAt;
 
     RegionWaste(List<GarbageCollectorMXBean> collectors, long max, LongSupplier used, LongSupplier allocatedEver) {
         this.emitters = collectors.stream()
@@ -73,7 +77,17 @@ final class RegionWaste implements NotificationListener {
         }
     }
 
+    /** Notes that Headroom's own filler is forcing collections, which say nothing of what the application can fill. */
+    synchronized void filling(long now) {
+        filledAt = now;
+        inARow = 0;
+        fullAt = Long.MAX_VALUE;
+    }
+
     synchronized void forcedCollection(long now) {
+        if (filledAt != null && now - filledAt < LATENESS) {
+            return;
+        }
         long allocated = allocatedEver.getAsLong();
         inARow = allocated >= 0 && allocated - allocatedBefore < LITTLE * max ? inARow + 1 : 1;
         allocatedBefore = allocated;

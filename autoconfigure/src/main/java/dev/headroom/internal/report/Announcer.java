@@ -75,7 +75,9 @@ public final class Announcer implements Observer, AutoCloseable {
         String line = "Headroom is " + Words.of(state) + (reason == Reason.NONE ? "" : " (" + Words.of(reason) + ")")
                 + ". " + Sentences.state(snapshot) + Sentences.offenders(snapshot.offenders())
                 + (unlogged > 1 ? " " + (unlogged - 1) + " earlier changes were not logged." : "");
-        if (state == State.ADMITTING) {
+        // A healthy service may wait for a moment too, until a collection has corrected a forecast.
+        boolean onlyDelays = state == State.LIMITING && !snapshot.limiting().refuses();
+        if (state == State.ADMITTING || onlyDelays) {
             logger.info(line);
         } else {
             logger.warn(line);

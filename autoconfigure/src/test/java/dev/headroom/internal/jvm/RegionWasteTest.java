@@ -27,6 +27,15 @@ class RegionWasteTest {
     }
 
     @Test
+    void thoseThatAClearingOfSoftReferencesForcesDoNot() {
+        collectAfter(500, 0, 0);
+        waste.filling(0);
+        collectAfter(0, 0, 0);
+
+        assertThat(waste.ceiling(0)).isEqualTo(Long.MAX_VALUE);
+    }
+
+    @Test
     void forcedCollectionsThatMakeRoomDoNot() {
         collectAfter(500, 0, 200, 0, 200);
 
