@@ -54,12 +54,12 @@ class JobsTest {
         return context.getBean(Guard.class).routes().stream().map(RouteFigures::route);
     }
 
-    /** Takes all of the heap that is free, but for a little that resting memory may move by. */
-    private static Reservation takeAllRoom(ConfigurableApplicationContext context) {
-        Headroom headroom = context.getBean(Headroom.class);
-        Reservation all = headroom.tryReserve(headroom.available() - COST / 2, Duration.ofSeconds(20));
-        assertThat(all.granted()).isTrue();
-        return all;
+    /** Takes so much of the heap that the large import does not fit beside it. */
+    private static Reservation takeRoom(ConfigurableApplicationContext context) {
+        long bytes = (long) (0.4 * Runtime.getRuntime().maxMemory());
+        Reservation room = context.getBean(Headroom.class).tryReserve(bytes, Duration.ofSeconds(20));
+        assertThat(room.granted()).isTrue();
+        return room;
     }
 
     private static void awaitAWaiter(ConfigurableApplicationContext context) {
@@ -99,13 +99,13 @@ class JobsTest {
     void aTaskWaitsForRoomBeforeItsTransactionBegins() {
         try (ConfigurableApplicationContext context = start()) {
             CountedTransactions transactions = context.getBean(CountedTransactions.class);
-            Reservation all = takeAllRoom(context);
+            Reservation room = takeRoom(context);
 
             CompletableFuture<String> result = context.getBean(Imports.class).large();
             awaitAWaiter(context);
             assertThat(transactions.begun).hasValue(0);
 
-            all.close();
+            room.close();
             assertThat(result).succeedsWithin(Duration.ofSeconds(20)).isEqualTo("done");
             assertThat(transactions.begun).hasValue(1);
         }
@@ -115,7 +115,7 @@ class JobsTest {
     void aShutdownEndsTheWaitAndLosesNoTask() {
         CompletableFuture<String> result;
         try (ConfigurableApplicationContext context = start()) {
-            takeAllRoom(context);
+            takeRoom(context);
             result = context.getBean(Imports.class).large();
             awaitAWaiter(context);
         }
@@ -136,7 +136,7 @@ class JobsTest {
     @Test
     void withTheSwitchOffNothingWaitsAndNoJobHasARoute() {
         try (ConfigurableApplicationContext context = start("headroom.jobs.enabled=false")) {
-            takeAllRoom(context);
+            takeRoom(context);
 
             assertThat(context.getBean(Imports.class).large()).succeedsWithin(Duration.ofSeconds(20));
             assertThat(routes(context)).noneMatch(route -> route.startsWith("job "));
@@ -193,7 +193,7 @@ class JobsTest {
 
         @Async
         @Transactional
-        @HeadroomRoute(cost = "${import.cost:30%}")
+        @HeadroomRoute(cost = "${import.cost:55%}")
         public CompletableFuture<String> large() {
             return CompletableFuture.completedFuture("done");
         }

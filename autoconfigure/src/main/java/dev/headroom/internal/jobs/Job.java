@@ -8,6 +8,7 @@ import dev.headroom.internal.checkpoint.StopOrder;
 import dev.headroom.internal.limiter.CurrentWork;
 import dev.headroom.internal.limiter.Permit;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ public final class Job {
     private static final Log logger = LogFactory.getLog(Headroom.class);
 
     /** Stands for a run that is not guarded by itself. */
-    static final Job UNGUARDED = new Job(null, () -> {});
+    static final Job UNGUARDED = new Job(null, order -> {});
 
     /** Running a job again is taken to repeat what it has committed. */
     private static final Run.Request NOT_IDEMPOTENT = new Run.Request() {
@@ -34,23 +35,23 @@ public final class Job {
     };
 
     private final @Nullable Permit permit;
-    private final Runnable afterStop;
+    private final Consumer<StopOrder> afterStop;
     private boolean ended;
 
-    private Job(@Nullable Permit permit, Runnable afterStop) {
+    private Job(@Nullable Permit permit, Consumer<StopOrder> afterStop) {
         this.permit = permit;
         this.afterStop = afterStop;
     }
 
     /** Returns a run that is a part of other work, which owns the permit and ends it. */
     static Job within(Permit enclosing) {
-        Job job = new Job(enclosing, () -> {});
+        Job job = new Job(enclosing, order -> {});
         job.ended = true;
         return job;
     }
 
     /** @param afterStop is called when a job that was stopped has released its memory */
-    static Job begin(Permit permit, Checkpoints checkpoints, Runnable afterStop) {
+    static Job begin(Permit permit, Checkpoints checkpoints, Consumer<StopOrder> afterStop) {
         try {
             Job job = new Job(permit, afterStop);
             CurrentWork.swap(permit);
@@ -82,9 +83,10 @@ public final class Job {
         } finally {
             permit.close();
         }
-        if (permit.stopped()) {
+        StopOrder order = run == null ? null : run.stoppedBy();
+        if (order != null) {
             logger.warn(describeStop(permit));
-            afterStop.run();
+            afterStop.accept(order);
         }
     }
 

@@ -7,7 +7,7 @@ import java.util.concurrent.Semaphore;
 /** A method or a step whose runs share a route. Thread-safe. */
 public final class JobType {
 
-    /** The pause after a message was stopped. It doubles while such stops follow one another. */
+    /** The pause after a message that can never fit. It doubles while such stops follow one another. */
     private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
 
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(8);
@@ -51,7 +51,7 @@ public final class JobType {
         outlivesCaller = outlived;
     }
 
-    /** Notes that a run has been stopped, and returns the nanoseconds to pause for. */
+    /** Notes that a run has been stopped as too large for the heap, and returns the nanoseconds to pause for. */
     synchronized long pauseAfterStop(long now) {
         if (pause == 0 || now - stoppedAt > QUIET.toNanos()) {
             pause = FIRST_PAUSE.toNanos();

@@ -91,10 +91,10 @@ public final class Jobs {
         Route route = guard.limiter().routes().named(type.route(), declared.cost());
         Work work = new Work(kind, route, shape, declared.priority(), Origin.NONE, awaited);
         Permit permit = acquire(work, type.placesInQueue(), () -> keepWaiting(keepAlive));
-        return Job.begin(permit, guard.checkpoints(), () -> {
+        return Job.begin(permit, guard.checkpoints(), order -> {
             // Its broker may deliver it again at once, and each try fills the heap.
             if (kind == Work.Kind.MESSAGE) {
-                pause(type.pauseAfterStop(System.nanoTime()), keepAlive);
+                pause(order.alone() ? type.pauseAfterStop(System.nanoTime()) : NAP, keepAlive);
             }
         });
     }
