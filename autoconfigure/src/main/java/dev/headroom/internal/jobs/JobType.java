@@ -22,6 +22,7 @@ public final class JobType {
     private final String route;
     private final Declaration declared;
     private volatile boolean outlivesCaller;
+    private volatile boolean stopped;
     private long pause;
     private long stoppedAt;
 
@@ -49,6 +50,19 @@ public final class JobType {
 
     void outlivesCaller(boolean outlived) {
         outlivesCaller = outlived;
+    }
+
+    void markStopped() {
+        stopped = true;
+    }
+
+    /** Returns whether a run has been stopped since the previous one began. */
+    boolean takeStopped() {
+        if (!stopped) {
+            return false;
+        }
+        stopped = false;
+        return true;
     }
 
     /** Notes that a run has been stopped as too large for the heap, and returns the nanoseconds to pause for. */

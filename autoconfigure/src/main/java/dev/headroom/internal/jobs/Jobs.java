@@ -91,9 +91,11 @@ public final class Jobs {
         Route route = guard.limiter().routes().named(type.route(), declared.cost());
         Work work = new Work(kind, route, shape, declared.priority(), Origin.NONE, awaited);
         Permit permit = acquire(work, type.placesInQueue(), () -> keepWaiting(keepAlive));
+        boolean followsAStop = type.takeStopped();
         return Job.begin(permit, guard.checkpoints(), order -> {
+            type.markStopped();
             // Its broker may deliver it again at once, and each try fills the heap.
-            if (kind == Work.Kind.MESSAGE) {
+            if (kind == Work.Kind.MESSAGE && (order.alone() || followsAStop)) {
                 pause(order.alone() ? type.pauseAfterStop(System.nanoTime()) : NAP, keepAlive);
             }
         });
