@@ -92,7 +92,7 @@ public final class LeakProbation {
         if (resting - leastBefore < HARMLESS * allocated) {
             cleanCollectionsNeeded = Math.max(0, cleanCollectionsNeeded - 1);
             allocated = 0;
-        } else if (resting - mostBefore > measurable + heap.drift()) {
+        } else if (isLeak(resting - mostBefore, measurable, heap.drift())) {
             phase = Phase.LEAKING;
             cleanCollectionsNeeded = Math.max(cleanCollectionsNeeded, fullCollection ? AFTER_LEAK : WHEN_IN_DOUBT);
             allocated = fullCollection ? 0 : allocated;
@@ -101,5 +101,13 @@ public final class LeakProbation {
             phase = Phase.CLEARED;
         }
         return allocated == 0;
+    }
+
+    /** A collector's drift can look like a leak, but not like one that keeps most of what is allocated. */
+    private boolean isLeak(double growth, double measurable, double drift) {
+        if (growth > allocated / 2) {
+            return growth > measurable;
+        }
+        return growth > measurable + drift;
     }
 }

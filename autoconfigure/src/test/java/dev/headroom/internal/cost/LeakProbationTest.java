@@ -69,6 +69,15 @@ class LeakProbationTest {
     }
 
     @Test
+    void growthThatIsMostOfTheAllocationIsNotPutDownToDrift() {
+        heap = new Usage(FakeReadings.MAX, FakeReadings.MAX, 90 * MB, 0, 0);
+
+        allocateAndCollect(120 * MB, true);
+
+        assertThat(probation.phase()).isEqualTo(LeakProbation.Phase.LEAKING);
+    }
+
+    @Test
     void whereMuchRestsANewSourceIsAssumedToLeaveOnlyAQuarter() {
         probation.add(MB, 3000 * MB, 3000 * MB);
 

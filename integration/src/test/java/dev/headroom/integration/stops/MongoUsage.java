@@ -30,11 +30,12 @@ final class MongoUsage implements Usage, ConnectionPoolListener {
         template = new MongoTemplate(client, "shop");
         if (!template.collectionExists("few")) {
             template.insert(List.of(new Item("one", List.of("a", "b")), new Item("two", List.of("c"))), "few");
-            // A view of 600,000 documents, which takes no time to write.
+            // A view of 600,000 documents, which takes no time to write. The driver shares strings of one
+            // character, with which they would sometimes fit.
             List<Document> stages = Stream.of(
                             "{$set: {copy: {$range: [0, 300000]}}}",
                             "{$unwind: '$copy'}",
-                            "{$project: {_id: 0, name: 1, tags: ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j']}}")
+                            "{$project: {_id: 0, name: 1, tags: ['t0', 't1', 't2', 't3', 't4', 't5', 't6', 't7', 't8', 't9']}}")
                     .map(Document::parse)
                     .toList();
             template.getDb().createView("many", "few", stages);
