@@ -5,6 +5,7 @@ import dev.headroom.internal.checkpoint.Run;
 import dev.headroom.internal.cost.Tick;
 import dev.headroom.internal.cost.TrackedWork;
 import dev.headroom.internal.limiter.Permit;
+import dev.headroom.internal.limiter.Work;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -118,7 +119,7 @@ final class Candidate {
     boolean reachable() {
         Run run = permit.run();
         if (run == null) {
-            return permit.meter().onThread() && permit.isRequest();
+            return permit.meter().onThread() && permit.kind() != Work.Kind.RESERVATION;
         }
         return run.attended() && !run.stopRequested();
     }

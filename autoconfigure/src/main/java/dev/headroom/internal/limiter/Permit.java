@@ -218,11 +218,6 @@ public final class Permit implements Reservation {
         return slot != NO_SLOT;
     }
 
-    /** Whether it is for a request or a job, and not for a reservation that code has asked for. */
-    public boolean isRequest() {
-        return kind() != Work.Kind.RESERVATION;
-    }
-
     public Work.Kind kind() {
         return work.kind();
     }
