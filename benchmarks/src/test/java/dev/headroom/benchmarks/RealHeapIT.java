@@ -79,13 +79,13 @@ class RealHeapIT {
         // collection.
         try (Server server = new Server(jvm, Server.HEADROOM, 256, flags)) {
             Tally filling = Driver.drive(server, LEAK, 4).get(0);
-            Tally full = Driver.drive(server, LEAK, 1).get(0);
+            Tally full = Driver.drive(server, LEAK, 3).get(0);
 
             assertThat(server.ranOutOfMemory()).as(server.log()).isFalse();
             assertThat(List.of(filling.failed(), full.failed()))
                     .as(server.log())
                     .containsOnly(0L);
-            // A later collection may find room for one or two more.
+            // A collection that leaves less than those before it lets a few more in, which must not shut the service.
             assertThat(full.served()).as(server.log()).isLessThan(full.refused() / 10);
             assertThat(server.status("/ping/1")).as(server.log()).isEqualTo(200);
 

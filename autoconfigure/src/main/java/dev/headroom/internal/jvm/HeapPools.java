@@ -18,12 +18,14 @@ final class HeapPools {
     private final List<MemoryPoolMXBean> longLived;
     private final Set<String> names;
     private final boolean shenandoah;
+    private final boolean zgc;
 
     HeapPools(List<MemoryPoolMXBean> pools) {
         List<MemoryPoolMXBean> all =
                 pools.stream().filter(pool -> pool.getType() == MemoryType.HEAP).toList();
         this.names = all.stream().map(MemoryPoolMXBean::getName).collect(Collectors.toUnmodifiableSet());
         this.shenandoah = names.stream().anyMatch(name -> name.startsWith("Shenandoah"));
+        this.zgc = names.stream().anyMatch(name -> name.startsWith("Z"));
         // Eden and survivor spaces offer no usage threshold, whatever they are called. The young generations of ZGC
         // and Shenandoah do.
         this.longLived = all.stream()
@@ -59,14 +61,17 @@ final class HeapPools {
             return (long) (0.95 * (heapMax - regionEnds(heapMax)));
         }
         // ZGC needs a few free pages of 2 MB to allocate and relocate at all.
-        return names.stream().anyMatch(name -> name.startsWith("Z"))
-                ? heapMax - Math.min(heapMax / 8, 12 * KB * KB)
-                : heapMax;
+        return zgc ? heapMax - Math.min(heapMax / 8, 12 * KB * KB) : heapMax;
     }
 
-    /** Garbage settles in the ends of Shenandoah's regions, and is too little there to be worth collecting. */
+    /** Returns by how much what collections leave may rise though nothing more is live. */
     long drift(long heapMax) {
-        return shenandoah ? (long) (FULLEST * regionEnds(heapMax)) : 0;
+        if (shenandoah) {
+            // Garbage settles in the ends of its regions, and is too little there to be worth collecting.
+            return (long) (FULLEST * regionEnds(heapMax));
+        }
+        // ZGC counts whole pages of 2 MB, and the same data takes several more after one cycle than after another.
+        return zgc ? Math.min(heapMax / 16, 16 * KB * KB) : 0;
     }
 
     /** Returns the most that lies in ends of regions which are too short for a buffer. Shenandoah counts it as free. */

@@ -73,6 +73,16 @@ class JvmReadingsTest {
     }
 
     @Test
+    void zgcDriftsByAFewPagesAndG1NotAtAll() {
+        HeapPools zgc = new HeapPools(List.of(pool("ZGC Old Generation", 8 * GB, true)));
+
+        assertThat(zgc.drift(GB / 8)).isEqualTo(8 << 20);
+        assertThat(zgc.drift(8 * GB)).isEqualTo(16 << 20);
+        assertThat(new HeapPools(List.of(pool("G1 Old Gen", GB, true))).drift(GB))
+                .isZero();
+    }
+
+    @Test
     void theCodeCacheIsNoLongLivedPool() {
         assertThat(new HeapPools(List.of(pool("CodeHeap 'non-nmethods'", GB, true))).longLived())
                 .isEmpty();
