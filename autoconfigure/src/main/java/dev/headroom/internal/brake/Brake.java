@@ -14,6 +14,7 @@ import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.reading.GcKind;
 import dev.headroom.internal.reading.Reading;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +56,8 @@ public final class Brake {
         follow(inFlight);
         sinceOrder += tick.running();
         memory.update(candidates.values(), reading, tick, heap, limits);
-        Watermarks marks = new Watermarks(heap.bounds().max(), heap.bounds().ceiling(), reading.poolMax());
+        Watermarks marks =
+                new Watermarks(heap.bounds().max(), heap.bounds().ceiling(), reading.poolMax(), scatteredArrays());
         List<Candidate> line = Pauser.line(candidates.values(), marks);
         if (limits.mode() == Mode.OBSERVE) {
             release(inFlight.keySet());
@@ -86,6 +88,13 @@ public final class Brake {
                 .mapToDouble(Candidate::held)
                 .sum());
         candidates.values().removeIf(Candidate::ended);
+    }
+
+    private double scatteredArrays() {
+        DoubleSummaryStatistics arrays = candidates.values().stream()
+                .mapToDouble(Candidate::heldInArrays)
+                .summaryStatistics();
+        return candidates.isEmpty() ? 0 : arrays.getSum() - arrays.getMax();
     }
 
     /** Follows each request that has an order, and returns whether one waits to be measured. */

@@ -24,7 +24,6 @@ final class Candidate {
     private double allocatedSeen;
     private long grantedSeen;
     private double pendingGrant;
-
     private long sinceGrant;
     private boolean escaped;
     private @Nullable Escalation escalation;
@@ -82,6 +81,11 @@ final class Candidate {
     /** Returns the bytes of arrays that it has been allowed and has not yet been seen to allocate. */
     double pendingGrant() {
         return pendingGrant;
+    }
+
+    /** Returns the most that it can hold in the large arrays that it has been allowed. */
+    double heldInArrays() {
+        return Math.min(grantedSeen, held + pendingGrant);
     }
 
     /** Returns the size of the array that it waits to allocate, or 0. */

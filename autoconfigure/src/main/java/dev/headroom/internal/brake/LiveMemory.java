@@ -119,7 +119,7 @@ final class LiveMemory {
      */
     boolean tooLargeAlone(Candidate candidate, Watermarks marks) {
         double restingBeside = resting - candidate.ofResting();
-        return restingBeside + candidate.size() > marks.soft(candidate.array()) - marks.large()
+        return restingBeside + candidate.size() > marks.alone().soft(candidate.array()) - marks.large()
                 && candidate.size() > accrued() - candidate.ofResting();
     }
 }

@@ -2,12 +2,13 @@ package dev.headroom.internal.brake;
 
 /**
  * The levels of live memory at which the brake acts. Each depends on the size of the array that a request is about to
- * allocate, because a large one must fit in the old generation with all else.
+ * allocate, because a large one must fit in the old generation with all else, and in one piece.
  *
  * @param ceiling what live data can fill
  * @param oldGeneration the size of the long-lived pool, or 0
+ * @param scattered what requests hold in large arrays, other than the request that holds most
  */
-record Watermarks(long max, long ceiling, long oldGeneration) {
+record Watermarks(long max, long ceiling, long oldGeneration, double scattered) {
 
     /** The share of the heap that a request may not count on: for light requests, and for the collector to work in. */
     private static final double RESERVE = 0.1;
@@ -29,7 +30,9 @@ record Watermarks(long max, long ceiling, long oldGeneration) {
 
     /** Returns the level above which no request goes on. */
     double hard(double array) {
-        double underCeiling = ceiling - LATENCY * max;
+        // G1 leaves large arrays where they are, so those of several requests cut the free room into pieces.
+        double lostToGaps = Math.min(array, scattered);
+        double underCeiling = ceiling - LATENCY * max - lostToGaps;
         boolean tooLargeForEden = oldGeneration > 0 && array > max - oldGeneration;
         return tooLargeForEden ? Math.min(underCeiling, oldGeneration) : underCeiling;
     }
@@ -37,6 +40,11 @@ record Watermarks(long max, long ceiling, long oldGeneration) {
     /** Returns the level above which only one request goes on, and a collection that finds more has one stopped. */
     double soft(double array) {
         return hard(array) - (RESERVE - LATENCY) * max;
+    }
+
+    /** Returns the levels for a request that has the heap to itself. */
+    Watermarks alone() {
+        return new Watermarks(max, ceiling, oldGeneration, 0);
     }
 
     /** Returns the most that arrays may take until the next reading without asking. */

@@ -9,21 +9,29 @@ class WatermarksTest {
 
     @Test
     void requestsTakeTurnsFromNinetyPercentAndNoneGoesOnFromNinetyFour() {
-        Watermarks marks = new Watermarks(1000, 1000, 1000);
+        Watermarks marks = new Watermarks(1000, 1000, 1000, 0);
 
         assertThat(List.of(marks.soft(0), marks.hard(0))).containsExactly(900.0, 940.0);
     }
 
     @Test
     void anArrayThatIsTooLargeForEdenMustFitInTheOldGeneration() {
-        Watermarks marks = new Watermarks(1000, 1000, 670);
+        Watermarks marks = new Watermarks(1000, 1000, 670, 0);
 
         assertThat(List.of(marks.hard(300), marks.hard(400))).containsExactly(940.0, 670.0);
     }
 
     @Test
+    void besideTheArraysOfSeveralRequestsAnArrayNeedsUpToTwiceItsSize() {
+        Watermarks marks = new Watermarks(1000, 1000, 1000, 200);
+
+        assertThat(List.of(marks.hard(0), marks.hard(150), marks.hard(300))).containsExactly(940.0, 790.0, 740.0);
+        assertThat(marks.alone().hard(300)).isEqualTo(940);
+    }
+
+    @Test
     void onlyALargeArrayIsWorthACollectionFirst() {
-        Watermarks marks = new Watermarks(1000, 1000, 1000);
+        Watermarks marks = new Watermarks(1000, 1000, 1000, 0);
 
         assertThat(marks.garbageInTheWay(50, 890)).isFalse();
         assertThat(marks.garbageInTheWay(100, 890)).isTrue();
