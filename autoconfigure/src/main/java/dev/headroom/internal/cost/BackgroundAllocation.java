@@ -26,6 +26,7 @@ final class BackgroundAllocation {
     private double recentRate;
     private double rate;
     private double allowance;
+    private double explainedBefore;
     private int buffers;
 
     /**
@@ -41,8 +42,14 @@ final class BackgroundAllocation {
         double excess = total - explained - allowance - (rate + IDLE_RATE * tick.heapMax()) * tick.elapsed();
         // Counters are read after the total, so they may be ahead of it until the next reading.
         allowance = Math.min(Math.max(0, -excess), explained + rate * WINDOW / 2);
+        explainedBefore = explained;
         learnRate(Math.max(0, total - explained), quiet, tick);
         return Math.max(0, excess);
+    }
+
+    /** Gives up what has been saved for a job's next burst, because a request is known to cause the next one. */
+    void expectBurstOfRequest() {
+        allowance = Math.min(allowance, explainedBefore);
     }
 
     private void learnRate(double bytes, boolean quiet, Tick tick) {

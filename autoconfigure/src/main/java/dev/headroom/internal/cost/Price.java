@@ -13,7 +13,6 @@ package dev.headroom.internal.cost;
  * @param duration the nanoseconds that a request usually takes
  * @param worthMeasuring whether a collection could show that the requests which hold slow start back only make garbage
  * @param direct the direct memory that each request reserves
- *
  */
 public record Price(
         long cost,

@@ -75,7 +75,6 @@ final class RequestSize {
         roundAge += tick.elapsed();
         if (anyEnded && (round == 0 || roundAge >= SHORTEST_ROUND)) {
             largest.endRound();
-
             mean.endRound();
             round++;
             roundAge = 0;

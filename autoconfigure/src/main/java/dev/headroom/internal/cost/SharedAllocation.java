@@ -27,6 +27,9 @@ public final class SharedAllocation {
         List<TrackedWork> suspects =
                 inFlight.works().filter(TrackedWork::allocatesElsewhere).toList();
         boolean quiet = suspects.stream().allMatch(work -> isKnownToBeSmall(work, tick));
+        if (suspects.stream().anyMatch(TrackedWork::justDetached)) {
+            background.expectBurstOfRequest();
+        }
         double caused = background.excess(total, counted, open, quiet, tick);
         if (caused == 0 || suspects.isEmpty()) {
             return Math.max(0, total - counted);

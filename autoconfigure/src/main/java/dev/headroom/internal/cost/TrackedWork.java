@@ -34,6 +34,7 @@ public final class TrackedWork {
     private int readings;
     private boolean ended;
     private boolean paused;
+    private boolean detached;
     private boolean allocatesElsewhere;
     private double latestAllocation;
 
@@ -65,6 +66,16 @@ public final class TrackedWork {
         latestAllocation = added;
         allocatesElsewhere = !resident() && meter.mayMissAllocation(ended || paused || added > 0);
         return added;
+    }
+
+    /** Notes that it goes on unseen, as behind a WebSocket. */
+    public void markDetached() {
+        detached = true;
+    }
+
+    /** Whether it goes on unseen and is young, so that it is about to get its buffers or to begin what it accepted. */
+    boolean justDetached() {
+        return detached && age < IDLE_AFTER;
     }
 
     void advance(Tick tick) {

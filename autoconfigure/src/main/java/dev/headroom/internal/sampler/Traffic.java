@@ -56,12 +56,15 @@ final class Traffic {
         double counted = 0;
         for (Map.Entry<Permit, TrackedWork> entry : inFlight.entrySet()) {
             Permit permit = entry.getKey();
-            if (willNeverBeClosed(permit, entry.getValue())) {
+            TrackedWork work = entry.getValue();
+            if (permit.detached()) {
+                work.markDetached();
+            }
+            if (willNeverBeClosed(permit, work)) {
                 permit.close();
             }
             Run run = permit.run();
-            counted += entry.getValue()
-                    .read(permit.closed(), run != null && run.paused(), run == null ? 0 : run.requested());
+            counted += work.read(permit.closed(), run != null && run.paused(), run == null ? 0 : run.requested());
         }
         return counted;
     }

@@ -54,6 +54,20 @@ class SharedAllocationTest {
     }
 
     @Test
+    void theBuffersOfANewSocketAreNotTakenForTheNextBurstOfAJob() {
+        share(20 * MB, 0);
+        TrackedWork socket = pages.startWithoutCounter().work;
+        for (int i = 0; i < 8; i++) {
+            share(0, 0);
+        }
+        socket.markDetached();
+
+        share(3 * MB, 0);
+
+        assertThat(socket.allocated()).isGreaterThan(2 * MB);
+    }
+
+    @Test
     void theServersBuffersForACrowdAreNotChargedToItsFirstRequest() {
         TrackedWork page = pages.startWithoutCounter().work;
 
