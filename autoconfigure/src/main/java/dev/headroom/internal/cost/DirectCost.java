@@ -1,10 +1,12 @@
 package dev.headroom.internal.cost;
 
 import java.time.Duration;
+import java.util.function.IntSupplier;
 
 /**
  * What the requests of one shape take of direct memory. Only the growth of the JVM's whole pool can be seen, so a shape
- * is charged if it twice ran alone while the pool grew, or ran during several growths and as many as any other.
+ * is charged if two of its requests ran alone while the pool grew, or if it met several growths and as many as any other.
+ * A request counts for one growth only, since a slow one may run beside many that others cause.
  */
 final class DirectCost {
 
@@ -17,7 +19,7 @@ final class DirectCost {
     private double largest;
     private int growths;
     private int growthsAlone;
-    private boolean prime = true;
+    private IntSupplier mostGrowths = () -> 0;
     private long sinceGrowth;
     private long requestsSinceGrowth;
 
@@ -26,17 +28,21 @@ final class DirectCost {
      *
      * @param taken the most that one of them may have taken
      */
-    void sawGrowth(double taken, boolean alone) {
+    void sawGrowth(double taken) {
         largest = Math.max(largest, taken);
-        growths++;
-        growthsAlone += alone ? 1 : 0;
         sinceGrowth = 0;
         requestsSinceGrowth = 0;
     }
 
-    /** @param mostGrowths the most growths that any shape has seen */
-    void compareWith(int mostGrowths) {
-        prime = growths >= mostGrowths;
+    /**
+     * Counts a growth that is the first for one of its requests.
+     *
+     * @param mostOfAnyShape gives the highest such count, now and later
+     */
+    void countGrowth(boolean alone, IntSupplier mostOfAnyShape) {
+        growths++;
+        growthsAlone += alone ? 1 : 0;
+        mostGrowths = mostOfAnyShape;
     }
 
     /** @param started how many of its requests the reading is the first to see */
@@ -56,7 +62,7 @@ final class DirectCost {
 
     /** One growth is not enough, since a first request may only have filled a library's pool. */
     long cost() {
-        boolean habit = growthsAlone > 1 || growths > 1 && prime;
+        boolean habit = growthsAlone > 1 || growths > 1 && growths >= mostGrowths.getAsInt();
         return habit ? (long) largest : 0;
     }
 }

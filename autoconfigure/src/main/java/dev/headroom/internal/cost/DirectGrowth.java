@@ -39,15 +39,18 @@ public final class DirectGrowth {
     private void blame(double growth, List<CostModel> models) {
         List<CostModel> present =
                 models.stream().filter(model -> !suspects(model).isEmpty()).toList();
-
+        int highest = mostGrowths;
         for (CostModel model : present) {
-            model.direct()
-                    .sawGrowth(share(growth, suspects(model), model.direct().cost()), present.size() == 1);
-            mostGrowths = Math.max(mostGrowths, model.direct().growths());
+            DirectCost direct = model.direct();
+            List<TrackedWork> works = suspects(model);
+            boolean firstForOne = works.stream().anyMatch(work -> work.direct() == 0);
+            direct.sawGrowth(share(growth, works, direct.cost()));
+            if (firstForOne) {
+                direct.countGrowth(present.size() == 1, () -> mostGrowths);
+            }
+            highest = Math.max(highest, direct.growths());
         }
-        for (CostModel model : models) {
-            model.direct().compareWith(mostGrowths);
-        }
+        mostGrowths = highest;
     }
 
     private static List<TrackedWork> suspects(CostModel model) {

@@ -86,6 +86,36 @@ class DirectMemoryTest {
     }
 
     @Test
+    void oneSlowRequestBesideAllThatLeftBuffersDoesNotShutItsRoute() {
+        try (Permit beside = offer("browse").join()) {
+            assertThat(beside.granted()).isTrue();
+            for (int i = 0; i < 7; i++) {
+                request("upload", 12);
+            }
+        }
+        run(0.1);
+
+        assertThat(List.of(request("upload", 12), request("browse", 0))).containsExactly(Reason.DIRECT, Reason.NONE);
+    }
+
+    @Test
+    void aRouteThatRanBesideTheFirstGrowthsIsClearedByLaterOnes() {
+        for (int i = 0; i < 2; i++) {
+            try (Permit beside = offer("browse").join()) {
+                assertThat(beside.granted()).isTrue();
+                request("upload", 12);
+            }
+            run(0.1);
+        }
+        for (int i = 0; i < 5; i++) {
+            request("upload", 12);
+        }
+        run(1.1);
+
+        assertThat(List.of(request("upload", 12), request("browse", 0))).containsExactly(Reason.DIRECT, Reason.NONE);
+    }
+
+    @Test
     void deadBuffersThatKeepARequestOutGetACollection() {
         request("render", 35);
         request("render", 35);
