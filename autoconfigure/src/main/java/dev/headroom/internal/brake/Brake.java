@@ -57,7 +57,7 @@ public final class Brake {
         sinceOrder += tick.running();
         memory.update(candidates.values(), reading, tick, heap, limits);
         Watermarks marks =
-                new Watermarks(heap.bounds().max(), heap.bounds().ceiling(), reading.poolMax(), scatteredArrays());
+                new Watermarks(heap.bounds().max(), heap.bounds().ceiling(), reading.poolMax(), heldByAllButLargest());
         List<Candidate> line = Pauser.line(candidates.values(), marks);
         if (limits.mode() == Mode.OBSERVE) {
             release(inFlight.keySet());
@@ -90,11 +90,11 @@ public final class Brake {
         candidates.values().removeIf(Candidate::ended);
     }
 
-    private double scatteredArrays() {
-        DoubleSummaryStatistics arrays = candidates.values().stream()
-                .mapToDouble(Candidate::heldInArrays)
+    private double heldByAllButLargest() {
+        DoubleSummaryStatistics held = candidates.values().stream()
+                .mapToDouble(candidate -> candidate.held() + candidate.pendingGrant())
                 .summaryStatistics();
-        return candidates.isEmpty() ? 0 : arrays.getSum() - arrays.getMax();
+        return candidates.isEmpty() ? 0 : held.getSum() - held.getMax();
     }
 
     /** Follows each request that has an order, and returns whether one waits to be measured. */

@@ -83,11 +83,6 @@ final class Candidate {
         return pendingGrant;
     }
 
-    /** Returns the most that it can hold in the large arrays that it has been allowed. */
-    double heldInArrays() {
-        return Math.min(grantedSeen, held + pendingGrant);
-    }
-
     /** Returns the size of the array that it waits to allocate, or 0. */
     double array() {
         return Math.max(0, wanted);

@@ -6,9 +6,9 @@ package dev.headroom.internal.brake;
  *
  * @param ceiling what live data can fill
  * @param oldGeneration the size of the long-lived pool, or 0
- * @param scattered what requests hold in large arrays, other than the request that holds most
+ * @param heldByOthers what the requests in flight hold, other than the one that holds most
  */
-record Watermarks(long max, long ceiling, long oldGeneration, double scattered) {
+record Watermarks(long max, long ceiling, long oldGeneration, double heldByOthers) {
 
     /** The share of the heap that a request may not count on: for light requests, and for the collector to work in. */
     private static final double RESERVE = 0.1;
@@ -28,10 +28,12 @@ record Watermarks(long max, long ceiling, long oldGeneration, double scattered) 
     /** This share of the heap is a large amount: an array of that size is worth a collection. */
     private static final double LARGE = 1 / 16.0;
 
+    /** G1 does not move all that a crowd holds, so the free room is taken to lie in this many pieces. An array needs one. */
+    private static final int PIECES = 3;
+
     /** Returns the level above which no request goes on. */
     double hard(double array) {
-        // G1 leaves large arrays where they are, so those of several requests cut the free room into pieces.
-        double lostToGaps = Math.min(array, scattered);
+        double lostToGaps = Math.min((PIECES - 1) * array, heldByOthers);
         double underCeiling = ceiling - LATENCY * max - lostToGaps;
         boolean tooLargeForEden = oldGeneration > 0 && array > max - oldGeneration;
         return tooLargeForEden ? Math.min(underCeiling, oldGeneration) : underCeiling;
@@ -49,8 +51,9 @@ record Watermarks(long max, long ceiling, long oldGeneration, double scattered) 
 
     /** Returns the most that arrays may take until the next reading without asking. */
     long slack(double live, double used) {
-        double anywhere = Math.min(soft(0) - live, Math.max(max - oldGeneration, soft(max) - live));
-        return (long) Math.min(anywhere, Math.max(large(), soft(0) - used));
+        double anywhere = Math.min(soft(0) - live, Math.max(max - oldGeneration, alone().soft(max) - live));
+        double inOnePiece = Math.max(anywhere / PIECES, anywhere - heldByOthers);
+        return (long) Math.min(inOnePiece, Math.max(large(), soft(0) - used));
     }
 
     /**

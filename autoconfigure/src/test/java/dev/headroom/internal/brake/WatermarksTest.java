@@ -22,10 +22,11 @@ class WatermarksTest {
     }
 
     @Test
-    void besideTheArraysOfSeveralRequestsAnArrayNeedsUpToTwiceItsSize() {
+    void besideOtherRequestsAnArrayNeedsUpToThreeTimesItsSize() {
         Watermarks marks = new Watermarks(1000, 1000, 1000, 200);
 
-        assertThat(List.of(marks.hard(0), marks.hard(150), marks.hard(300))).containsExactly(940.0, 790.0, 740.0);
+        assertThat(List.of(marks.hard(0), marks.hard(50), marks.hard(300))).containsExactly(940.0, 840.0, 740.0);
+        assertThat(List.of(marks.slack(100, 100), marks.slack(750, 750))).containsExactly(600L, 50L);
         assertThat(marks.alone().hard(300)).isEqualTo(940);
     }
 
