@@ -53,15 +53,15 @@ record Watermarks(long max, long ceiling, long oldGeneration, double heldByOther
     long slack(double live, double used) {
         double anywhere = Math.min(soft(0) - live, Math.max(max - oldGeneration, alone().soft(max) - live));
         double inOnePiece = Math.max(anywhere / PIECES, anywhere - heldByOthers);
-        return (long) Math.min(inOnePiece, Math.max(large(), soft(0) - used));
+        return (long) Math.min(inOnePiece, Math.max(large(), (soft(0) - used) / PIECES));
     }
 
     /**
-     * Whether garbage should be collected before an array is made. Left to itself, an older JVM may fail to collect just
-     * when it must, if another thread is compressing.
+     * Whether garbage should be collected before an array is made, since garbage too divides the free room into pieces. Left
+     * to itself, an older JVM may fail to collect just when it must, if another thread is compressing.
      */
     boolean garbageInTheWay(double array, double used) {
-        return array > large() && used + array > soft(0);
+        return array > large() && used + PIECES * array > soft(0);
     }
 
     /** Returns what all threads may allocate before a checkpoint waits for the next reading. */

@@ -26,7 +26,7 @@ class WatermarksTest {
         Watermarks marks = new Watermarks(1000, 1000, 1000, 200);
 
         assertThat(List.of(marks.hard(0), marks.hard(50), marks.hard(300))).containsExactly(940.0, 840.0, 740.0);
-        assertThat(List.of(marks.slack(100, 100), marks.slack(750, 750))).containsExactly(600L, 50L);
+        assertThat(List.of(marks.slack(100, 100), marks.slack(750, 750))).containsExactly(266L, 50L);
         assertThat(marks.alone().hard(300)).isEqualTo(940);
     }
 
@@ -36,5 +36,13 @@ class WatermarksTest {
 
         assertThat(marks.garbageInTheWay(50, 890)).isFalse();
         assertThat(marks.garbageInTheWay(100, 890)).isTrue();
+    }
+
+    @Test
+    void garbageIsCollectedFirstUnlessThreeTimesTheArrayIsFree() {
+        Watermarks marks = new Watermarks(1000, 1000, 1000, 0);
+
+        assertThat(marks.garbageInTheWay(100, 590)).isFalse();
+        assertThat(marks.garbageInTheWay(100, 610)).isTrue();
     }
 }
