@@ -1,17 +1,20 @@
 package dev.headroom.internal.servlet;
 
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 
 /**
  * Tells the requests of one route apart by what may decide their cost and can be seen without parsing: the order of
- * magnitude of each number in the query, the size and encoding of the body, and behind a catch-all the path. The result
- * is a hash, so nothing that a client sent is kept.
+ * magnitude of each number in the query, the size and encoding of the body, whether it revalidates a cached answer, and
+ * behind a catch-all the path. The result is a hash, so nothing that a client sent is kept.
  */
 final class Shapes {
     /** Plain bodies up to this size cost too little to tell apart. */
     private static final long SMALL_BODY = 16 * 1024;
+
+    private static final int REVALIDATION = HttpServletResponse.SC_NOT_MODIFIED;
 
     private Shapes() {}
 
@@ -27,7 +30,16 @@ final class Shapes {
             long length = compressed || bodyLength < 0 ? bodyLength : bodyLength / SMALL_BODY;
             hash = length == 0 ? hash : mix(mix(hash, compressed ? 2 : 1), Long.numberOfLeadingZeros(length));
         }
+        if (revalidates(request)) {
+            hash = mix(hash, REVALIDATION);
+        }
         return (catchAll ? (long) path(request.getRequestURI()) << Integer.SIZE : 0) | Integer.toUnsignedLong(hash);
+    }
+
+    /** Most such requests get an empty answer, which says nothing about the cost of a whole one. */
+    private static boolean revalidates(HttpServletRequest request) {
+        return request.getHeader(HttpHeaders.IF_NONE_MATCH) != null
+                || request.getHeader(HttpHeaders.IF_MODIFIED_SINCE) != null;
     }
 
     /** A segment with a digit in it is taken for an id. */

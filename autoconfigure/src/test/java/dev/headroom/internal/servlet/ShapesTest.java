@@ -54,4 +54,13 @@ class ShapesTest {
         assertThat(body(2000, false)).isEqualTo(body(9000, false)).isZero();
         assertThat(body(5 << 20, false)).isEqualTo(body(7 << 20, false)).isNotEqualTo(body(9 << 20, false));
     }
+
+    @ParameterizedTest
+    @CsvSource({"If-None-Match, false", "If-Modified-Since, false", "Accept, true"})
+    void aRevalidationIsToldFromARequestForTheWholeAnswer(String header, boolean alike) {
+        MockHttpServletRequest request = new MockHttpServletRequest("GET", "/export");
+        request.addHeader(header, "any");
+
+        assertThat(Shapes.of(request, 0, false) == shape("/export", false)).isEqualTo(alike);
+    }
 }
