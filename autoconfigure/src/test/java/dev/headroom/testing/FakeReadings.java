@@ -11,6 +11,7 @@ import dev.headroom.internal.reading.Reading;
 import dev.headroom.internal.reading.Readings;
 import dev.headroom.internal.reading.SystemMemory;
 import dev.headroom.internal.reading.Usage;
+import java.util.List;
 import java.util.Set;
 import java.util.function.LongSupplier;
 
@@ -30,6 +31,7 @@ public final class FakeReadings implements Readings {
     /** The counter of every thread. */
     public volatile long allocated;
 
+    public volatile List<Thread> threads = List.of();
     public volatile GcKind unasked = GcKind.FULL;
     public volatile Runnable beforeReading = () -> {};
 
@@ -75,6 +77,11 @@ public final class FakeReadings implements Readings {
     @Override
     public long threadAllocated(Thread thread) {
         return allocated;
+    }
+
+    @Override
+    public List<Thread> platformThreads() {
+        return threads;
     }
 
     @Override

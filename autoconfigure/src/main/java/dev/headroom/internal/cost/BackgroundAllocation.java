@@ -3,8 +3,9 @@ package dev.headroom.internal.cost;
 import java.time.Duration;
 
 /**
- * The allocation that goes on whatever the requests do: that of jobs, timers and the server itself. It is taken off before
- * the rest is shared out among the requests that have no counter.
+ * The allocation that goes on whatever the requests do, and that no {@link BackgroundThreads background thread} accounts for:
+ * that of virtual threads, timers and the server itself. It is taken off before the rest is shared out among the requests that
+ * have no counter.
  */
 final class BackgroundAllocation {
 

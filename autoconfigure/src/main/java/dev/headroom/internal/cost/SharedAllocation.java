@@ -1,5 +1,6 @@
 package dev.headroom.internal.cost;
 
+import dev.headroom.internal.reading.Readings;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,11 @@ public final class SharedAllocation {
     private static final double UNLIKELY = 1 / 32.0;
 
     private final BackgroundAllocation background = new BackgroundAllocation();
+    private final BackgroundThreads threads;
+
+    public SharedAllocation(Readings readings) {
+        this.threads = new BackgroundThreads(readings);
+    }
 
     /**
      * @param total all allocation since the previous reading
@@ -25,12 +31,14 @@ public final class SharedAllocation {
      */
     public double share(double total, double counted, int open, WorkInFlight inFlight, Tick tick) {
         List<TrackedWork> suspects =
-                inFlight.works().filter(TrackedWork::allocatesElsewhere).toList();
+                inFlight.works().filter(work -> work.allocatesElsewhere(tick)).toList();
         boolean quiet = suspects.stream().allMatch(work -> isKnownToBeSmall(work, tick));
         if (suspects.stream().anyMatch(TrackedWork::justDetached)) {
             background.expectBurstOfRequest();
         }
-        double caused = background.excess(total, counted, open, quiet, tick);
+        double explained = counted + threads.read(tick);
+        threads.discover(total - explained, counted, quiet, tick);
+        double caused = background.excess(total, explained, open, quiet, tick);
         if (caused == 0 || suspects.isEmpty()) {
             return Math.max(0, total - counted);
         }

@@ -188,6 +188,11 @@ public final class JvmReadings implements Readings {
     }
 
     @Override
+    public List<Thread> platformThreads() {
+        return PlatformThreads.withoutCarriers();
+    }
+
+    @Override
     public long directUsed() {
         return directPool == null ? -1 : directPool.getMemoryUsed();
     }

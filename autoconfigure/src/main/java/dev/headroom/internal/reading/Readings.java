@@ -1,5 +1,6 @@
 package dev.headroom.internal.reading;
 
+import java.util.List;
 import java.util.Map;
 
 /** The source of readings. Only {@link #threadAllocated()} and {@link #directUsed()} are called on the request path. */
@@ -13,6 +14,11 @@ public interface Readings {
 
     /** Returns the bytes that a thread has ever allocated, or -1 if unknown. */
     long threadAllocated(Thread thread);
+
+    /** Returns the live platform threads, without those that carry virtual threads. */
+    default List<Thread> platformThreads() {
+        return List.of();
+    }
 
     /** Returns what {@link Usage#allocatedEver()} of the heap would be now. Any thread may call it, but not often. */
     default long allocatedEver() {

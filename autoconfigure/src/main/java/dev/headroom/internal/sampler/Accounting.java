@@ -9,6 +9,7 @@ import dev.headroom.internal.heap.RestingMemory;
 import dev.headroom.internal.limiter.Permit;
 import dev.headroom.internal.reading.GcEvent;
 import dev.headroom.internal.reading.Reading;
+import dev.headroom.internal.reading.Readings;
 import dev.headroom.internal.reading.Usage;
 import dev.headroom.internal.report.LeakSuspects;
 import java.util.Collections;
@@ -20,7 +21,7 @@ import java.util.WeakHashMap;
 final class Accounting {
 
     private final RestingMemory resting = new RestingMemory();
-    private final SharedAllocation shared = new SharedAllocation();
+    private final SharedAllocation shared;
 
     /** Stands for all allocation that belongs to no work in flight, such as that of jobs and of cheap requests. */
     private final LeakProbation background = new LeakProbation();
@@ -29,6 +30,10 @@ final class Accounting {
 
     /** The probations with allocation still to be judged. A shape that has been evicted drops out by itself. */
     private final Set<LeakProbation> unjudged = Collections.newSetFromMap(new WeakHashMap<>());
+
+    Accounting(Readings readings) {
+        this.shared = new SharedAllocation(readings);
+    }
 
     /**
      * @param allocated all allocation since the previous reading

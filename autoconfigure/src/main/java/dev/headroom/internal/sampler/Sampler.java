@@ -58,7 +58,7 @@ public final class Sampler {
     private final int serverThreads;
     private final Traffic traffic;
     private final Brake brake;
-    private final Accounting accounting = new Accounting();
+    private final Accounting accounting;
     private final DirectGrowth directGrowth = new DirectGrowth();
     private final HeapMonitor monitor = new HeapMonitor();
     private final StateTracker states = new StateTracker();
@@ -80,6 +80,7 @@ public final class Sampler {
         this.serverThreads = serverThreads;
         this.traffic = new Traffic(limiter.routes());
         this.brake = new Brake(checkpoints);
+        this.accounting = new Accounting(readings);
     }
 
     public Snapshot sample(Reading reading, Limits limits) {

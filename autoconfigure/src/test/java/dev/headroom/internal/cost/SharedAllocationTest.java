@@ -3,12 +3,14 @@ package dev.headroom.internal.cost;
 import static dev.headroom.testing.FakeReadings.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.testing.FakeReadings;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SharedAllocationTest {
 
-    private final SharedAllocation shared = new SharedAllocation();
+    private final FakeReadings readings = new FakeReadings();
+    private final SharedAllocation shared = new SharedAllocation(readings);
     private final Requests exports = new Requests();
     private final Requests pages = new Requests();
 
@@ -16,6 +18,14 @@ class SharedAllocationTest {
         exports.read(20);
         pages.read(20);
         return shared.share(total, 0, open, new WorkInFlight(List.of(exports.model, pages.model)), exports.tick());
+    }
+
+    private void threadAllocates(long bytes, int times) {
+        readings.threads = List.of(Thread.currentThread());
+        for (int i = 0; i < times; i++) {
+            readings.allocated += bytes;
+            share(bytes, 0);
+        }
     }
 
     @Test
@@ -41,6 +51,18 @@ class SharedAllocationTest {
     }
 
     @Test
+    void aRequestThatHasKeptOtherThreadsBusyStillSharesWhileItRuns() {
+        TrackedWork download = exports.start(0).work;
+        download.addShared(4 * MB, true);
+        TrackedWork page = pages.startWithoutCounter().work;
+
+        share(20 * MB, 0);
+
+        assertThat(download.allocated()).isGreaterThan(13 * MB);
+        assertThat(page.allocated()).isLessThan(10 * MB);
+    }
+
+    @Test
     void aJobThatWasAtWorkBeforeARequestIsNotChargedToIt() {
         for (int i = 0; i < 200; i++) {
             share(6 * MB, 0);
@@ -51,6 +73,37 @@ class SharedAllocationTest {
         }
 
         assertThat(page.allocated()).isZero();
+    }
+
+    @Test
+    void aThreadThatWasAtWorkBeforeARequestIsNotChargedToItWhenItSpeedsUp() {
+        threadAllocates(2 * MB, 3);
+        TrackedWork poll = pages.startWithoutCounter().work;
+
+        threadAllocates(8 * MB, 100);
+
+        assertThat(poll.allocated()).isZero();
+    }
+
+    @Test
+    void aThreadThatBeginsAfterARequestIsChargedToIt() {
+        threadAllocates(0, 3);
+        TrackedWork export = exports.startWithoutCounter().work;
+
+        threadAllocates(8 * MB, 10);
+
+        assertThat(export.allocated()).isGreaterThan(75 * MB);
+    }
+
+    @Test
+    void aThreadThatHasRestedMayWorkForARequest() {
+        threadAllocates(2 * MB, 3);
+        threadAllocates(0, 30);
+        TrackedWork export = exports.startWithoutCounter().work;
+
+        threadAllocates(8 * MB, 10);
+
+        assertThat(export.allocated()).isGreaterThan(75 * MB);
     }
 
     @Test
