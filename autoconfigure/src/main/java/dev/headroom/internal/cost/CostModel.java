@@ -82,6 +82,7 @@ public final class CostModel {
                 (long) largest,
                 (long) size.mean(),
                 (long) retention.held(size.repeated()),
+                (long) Math.min(expected, retention.held(size.withoutOutlier())),
                 (long) measuredCost(),
                 probation.phase(),
                 Math.max(slowStart.limit(contended), size.known() ? 1 : 0),

@@ -6,7 +6,8 @@ package dev.headroom.internal.cost;
  * @param cost what each request reserves
  * @param largest what the largest recent request held
  * @param allocation what a request usually allocates
- * @param repeated what each of the last two requests held, which one outlier cannot raise
+ * @param repeated what each of the last two requests surely held, which one outlier cannot raise
+ * @param withoutOutlier what the smaller of those two may have held, or the cost until two have ended
  * @param measured the part of that which a collection has lately confirmed or the user has declared, or 0
  * @param probation whether the requests are thought to leave memory behind
  * @param concurrency the requests that slow start allows beyond those that every shape is allowed
@@ -19,6 +20,7 @@ public record Price(
         long largest,
         long allocation,
         long repeated,
+        long withoutOutlier,
         long measured,
         LeakProbation.Phase probation,
         int concurrency,
@@ -27,10 +29,11 @@ public record Price(
         long direct) {
 
     /** The price of a shape that no reading has seen yet. */
-    public static final Price UNKNOWN = new Price(0, 0, 0, 0, 0, LeakProbation.Phase.UNTRIED, 0, 0, false, 0);
+    public static final Price UNKNOWN = new Price(0, 0, 0, 0, 0, 0, LeakProbation.Phase.UNTRIED, 0, 0, false, 0);
 
     /** Returns this price with a declared cost in place of the learned one. Slow start does not apply to it. */
     public Price declared(long bytes) {
-        return new Price(bytes, 0, allocation, bytes, bytes, probation, Integer.MAX_VALUE / 2, duration, false, direct);
+        return new Price(
+                bytes, 0, allocation, bytes, bytes, bytes, probation, Integer.MAX_VALUE / 2, duration, false, direct);
     }
 }

@@ -3,6 +3,8 @@ package dev.headroom.internal.cost;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What the requests of one shape allocate, and how long they take, as the last two rounds showed. A round ends when a
@@ -28,10 +30,12 @@ final class RequestSize {
     /** The mean allocation of the requests that were in flight together. */
     private final RecentPeak mean = new RecentPeak();
 
-    /** The lesser of the mean sizes at the last two readings that saw requests end. */
-    private double repeated;
+    /** What the requests that ended have surely allocated. */
+    private final LastTwo surelyAllocated = new LastTwo();
 
-    private double lastEnded;
+    /** What they have allocated with all of their guessed shares. */
+    private final LastTwo allocated = new LastTwo();
+
     private double uncertainty = 1;
     private double duration;
     private double largestInFlight;
@@ -59,14 +63,8 @@ final class RequestSize {
         if (!works.isEmpty()) {
             mean.add(total / works.size());
         }
-        works.stream()
-                .filter(TrackedWork::ended)
-                .mapToDouble(TrackedWork::surelyAllocated)
-                .average()
-                .ifPresent(latest -> {
-                    repeated = uncertainty * Math.min(lastEnded, latest);
-                    lastEnded = latest;
-                });
+        meanOfEnded(works, TrackedWork::surelyAllocated).ifPresent(surelyAllocated::add);
+        meanOfEnded(works, TrackedWork::size).ifPresent(allocated::add);
         if (!known() && !anyEnded) {
             // Until one has ended, they take at least as long as the oldest has run.
             duration = works.stream().mapToLong(TrackedWork::age).max().orElse(0);
@@ -79,6 +77,10 @@ final class RequestSize {
             round++;
             roundAge = 0;
         }
+    }
+
+    private static OptionalDouble meanOfEnded(List<TrackedWork> works, ToDoubleFunction<TrackedWork> figure) {
+        return works.stream().filter(TrackedWork::ended).mapToDouble(figure).average();
     }
 
     /**
@@ -131,8 +133,14 @@ final class RequestSize {
         return largest.peak();
     }
 
+    /** Returns a size that was surely reached twice in a row, or 0 until two requests have ended. */
     double repeated() {
-        return repeated;
+        return uncertainty * surelyAllocated.lesser().orElse(0);
+    }
+
+    /** Returns the most that the smaller of the last two requests came to, or what is expected until two have ended. */
+    double withoutOutlier() {
+        return allocated.lesser().orElse(expected());
     }
 
     double mean() {

@@ -31,7 +31,7 @@ public final class SharedAllocation {
      */
     public double share(double total, double counted, int open, WorkInFlight inFlight, Tick tick) {
         List<TrackedWork> suspects =
-                inFlight.works().filter(work -> work.allocatesElsewhere(tick)).toList();
+                inFlight.works().filter(TrackedWork::allocatesElsewhere).toList();
         boolean quiet = suspects.stream().allMatch(work -> isKnownToBeSmall(work, tick));
         if (suspects.stream().anyMatch(TrackedWork::justDetached)) {
             background.expectBurstOfRequest();

@@ -35,7 +35,7 @@ public final class TrackedWork {
     private boolean ended;
     private boolean paused;
     private boolean detached;
-    private boolean mayMissAllocation;
+    private boolean allocatesElsewhere;
     private double latestAllocation;
 
     /** Null until it has run for {@link #RESIDENT_AFTER}. */
@@ -64,7 +64,7 @@ public final class TrackedWork {
         double added = Math.max(0, meter.allocated() - counted);
         counted += added;
         latestAllocation = added;
-        mayMissAllocation = meter.mayMissAllocation(ended || paused || added > 0);
+        allocatesElsewhere = !resident() && meter.mayMissAllocation(ended || paused || added > 0);
         return added;
     }
 
@@ -198,12 +198,9 @@ public final class TrackedWork {
         return ended;
     }
 
-    /**
-     * Whether it may cause allocation that its own counter misses: it has no counter, or waits for another thread. Once it has
-     * been charged for other threads, they are taken to work on while it runs or is paused.
-     */
-    boolean allocatesElsewhere(Tick tick) {
-        return !resident() && (mayMissAllocation || shared >= TRIVIAL * tick.heapMax());
+    /** Whether it may cause allocation that its own counter misses: it has no counter, or waits for another thread. */
+    boolean allocatesElsewhere() {
+        return allocatesElsewhere;
     }
 
     boolean isJob() {

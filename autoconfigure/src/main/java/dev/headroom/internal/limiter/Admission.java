@@ -1,6 +1,8 @@
 package dev.headroom.internal.limiter;
 
+import dev.headroom.Priority;
 import dev.headroom.Reason;
+import dev.headroom.internal.cost.LeakProbation;
 import dev.headroom.internal.cost.Price;
 import dev.headroom.internal.cost.SlowStartLimit;
 import dev.headroom.internal.heap.Mode;
@@ -52,8 +54,26 @@ record Admission(Capacity capacity, Reservations reservations) {
             long reservedAlready = within == null ? 0 : Math.min(cost, within.reserved);
             return reserved + cost - reservedAlready <= capacity.room() - reservations.leftBehind();
         }
+        long inTheWay = testsAnOutlier(waiter) ? 0 : reserved;
         return byEstimate()
-                .fits(waiter.price(), waiter.priority(), waiter.shape().inFlight(), reserved);
+                .fits(waiter.price(), waiter.priority(), waiter.shape().inFlight(), inTheWay);
+    }
+
+    /**
+     * Whether it would run alone for a shape that is light but for one large request. Only running it can correct the price, so
+     * what others have reserved must not keep it out for as long as their overload lasts.
+     */
+    private boolean testsAnOutlier(Waiter waiter) {
+        if (waiter.kind().isJob()
+                || waiter.priority() == Priority.LOW
+                || waiter.shape().inFlight() > 0) {
+            return false;
+        }
+        Price price = waiter.price();
+        boolean leaking = price.probation() == LeakProbation.Phase.LEAKING;
+        return !leaking
+                && price.withoutOutlier()
+                        <= AdmissionRule.LIGHT * capacity.bounds().max();
     }
 
     private boolean fitsInDirectMemory(Price price, int inFlight) {

@@ -21,6 +21,19 @@ class RequestSizeTest {
     }
 
     @Test
+    void aLargeRequestIsAnOutlierOnlyNextToASmallOne() {
+        requests.serve(40 * MB);
+        assertThat(size.withoutOutlier()).isEqualTo(40 * MB);
+
+        requests.serve(MB);
+        requests.serve(40 * MB);
+        assertThat(size.withoutOutlier()).isEqualTo(MB);
+
+        requests.serve(40 * MB);
+        assertThat(size.withoutOutlier()).isEqualTo(40 * MB);
+    }
+
+    @Test
     void aShapeWithoutTrafficKeepsItsSize() {
         requests.serve(40 * MB);
         requests.read(600_000);

@@ -51,18 +51,6 @@ class SharedAllocationTest {
     }
 
     @Test
-    void aRequestThatHasKeptOtherThreadsBusyStillSharesWhileItRuns() {
-        TrackedWork download = exports.start(0).work;
-        download.addShared(4 * MB, true);
-        TrackedWork page = pages.startWithoutCounter().work;
-
-        share(20 * MB, 0);
-
-        assertThat(download.allocated()).isGreaterThan(13 * MB);
-        assertThat(page.allocated()).isLessThan(10 * MB);
-    }
-
-    @Test
     void aJobThatWasAtWorkBeforeARequestIsNotChargedToIt() {
         for (int i = 0; i < 200; i++) {
             share(6 * MB, 0);

@@ -3,6 +3,7 @@ package dev.headroom.internal.simulation;
 import static dev.headroom.internal.simulation.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.internal.limiter.Permit;
 import org.junit.jupiter.api.Test;
 
 /** Crowds that need more than the heap has, and that mislead in some way about how much. */
@@ -59,6 +60,18 @@ class OverloadsTest {
         assertThat(run.heap.overflowed).isFalse();
         assertThat(crowd.refused).isPositive();
         assertThat(run.limiter.waiting()).isLessThanOrEqualTo(150);
+    }
+
+    @Test
+    void oneLargeRequestDoesNotShutALightRouteWhileOthersHaveReservedTheRoom() {
+        Simulation run = new Simulation(1, 256 * MB, 130 * MB).onPlatformThreads(true);
+        Crowd pages = run.run(2, 5, 0, run.learned("page", 1).thinking(5));
+        assertThat(run.offer(run.route("export", 90 * MB))).isCompletedWithValueMatching(Permit::granted);
+
+        run.run(5, 1, 0, run.learned("page", 2).churning(15 * MB).times(1));
+
+        assertThat(pages.refused).isZero();
+        assertThat(run.cost(pages)).isLessThan(MB);
     }
 
     @Test
