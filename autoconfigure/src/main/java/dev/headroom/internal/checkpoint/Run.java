@@ -31,6 +31,7 @@ public final class Run {
 
     private volatile int strands = 1;
     private volatile boolean held;
+    private volatile boolean awaitingReading;
     private volatile boolean alarmed;
     private volatile boolean insisted;
     private volatile boolean wrote;
@@ -132,6 +133,21 @@ public final class Run {
             endPause();
         }
         return false;
+    }
+
+    /** Waits for the next reading, because the room that the latest one gave has been used up. */
+    void awaitReading() {
+        awaitingReading = true;
+        try {
+            tools.watch().awaitReading();
+        } finally {
+            awaitingReading = false;
+        }
+    }
+
+    /** Whether its thread waits for Headroom, and not for another thread that works for it. */
+    public boolean waitsAtCheckpoint() {
+        return awaitingReading || paused();
     }
 
     private void endPause() {

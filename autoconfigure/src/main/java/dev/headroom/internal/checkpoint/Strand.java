@@ -66,7 +66,7 @@ public final class Strand {
         try {
             long array = bytes >= Checkpoint.LARGE ? bytes : 0;
             if (array == 0 && tools.overdue() && tools.inspector().mayPause()) {
-                tools.watch().awaitReading();
+                run.awaitReading();
             }
             boolean mustWait = run.held() || array > 0 && !run.takeSlack(array);
             if (!mustWait && (!run.stopRequested() || source == Source.AGENT && array == 0 && mayPass())) {

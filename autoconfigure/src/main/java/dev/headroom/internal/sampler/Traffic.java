@@ -64,7 +64,8 @@ final class Traffic {
                 permit.close();
             }
             Run run = permit.run();
-            counted += work.read(permit.closed(), run != null && run.paused(), run == null ? 0 : run.requested());
+            boolean paused = run != null && run.waitsAtCheckpoint();
+            counted += work.read(permit.closed(), paused, run == null ? 0 : run.requested());
         }
         return counted;
     }
