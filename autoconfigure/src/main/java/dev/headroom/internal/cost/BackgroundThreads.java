@@ -31,7 +31,7 @@ final class BackgroundThreads {
         for (Map.Entry<Thread, Progress> entry : known.entrySet()) {
             allocated += entry.getValue().advance(readings.threadAllocated(entry.getKey()), tick);
         }
-        known.values().removeIf(progress -> progress.idleFor >= REST);
+        known.values().removeIf(progress -> progress.idleTime.nanos() >= REST);
         return allocated;
     }
 
@@ -62,25 +62,19 @@ final class BackgroundThreads {
 
     private static final class Progress {
 
+        private final IdleTime idleTime = new IdleTime();
         private long counter;
-        private long counterWhenLastBusy;
-        private long idleFor;
 
         Progress(long counter) {
             this.counter = counter;
-            this.counterWhenLastBusy = counter;
+            idleTime.restart(counter);
         }
 
         /** Returns what the thread has allocated meanwhile. The counter of a thread that has ended is -1. */
         long advance(long latest, Tick tick) {
             long allocated = Math.max(0, latest - counter);
             counter += allocated;
-            if (counter - counterWhenLastBusy >= TrackedWork.TRIVIAL * tick.heapMax()) {
-                counterWhenLastBusy = counter;
-                idleFor = 0;
-            } else {
-                idleFor += tick.running();
-            }
+            idleTime.advance(counter, tick);
             return allocated;
         }
     }

@@ -22,15 +22,14 @@ public final class TrackedWork {
     private final CostModel model;
     private final long firstRound;
     private final boolean job;
+    private final IdleTime idleTime = new IdleTime();
     private double counted;
     private double shared;
     private double sharedAsMainCause;
     private double allocatedBefore;
-    private double allocatedWhenLastBusy;
     private double direct;
     private long requested;
     private long age;
-    private long idleFor;
     private int readings;
     private boolean ended;
     private boolean paused;
@@ -83,11 +82,10 @@ public final class TrackedWork {
             return;
         }
         age += tick.elapsed();
-        if (paused || allocated() - allocatedWhenLastBusy >= TRIVIAL * tick.heapMax()) {
-            allocatedWhenLastBusy = allocated();
-            idleFor = 0;
+        if (paused) {
+            idleTime.restart(allocated());
         } else {
-            idleFor += tick.running();
+            idleTime.advance(allocated(), tick);
         }
     }
 
@@ -182,11 +180,11 @@ public final class TrackedWork {
     }
 
     public long idleFor() {
-        return idleFor;
+        return idleTime.nanos();
     }
 
     public boolean idle() {
-        return idleFor >= IDLE_AFTER;
+        return idleFor() >= IDLE_AFTER;
     }
 
     /** Whether this reading is the first to see it. */
