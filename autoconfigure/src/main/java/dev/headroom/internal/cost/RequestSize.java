@@ -7,8 +7,8 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 
 /**
- * What the requests of one shape allocate, and how long they take, as the last two rounds showed. A round ends when a
- * request does, so a shape without traffic keeps its size, and a wrong size lasts for about a second of traffic.
+ * What the requests of one shape allocate, and how long they take, as the last two rounds showed. A round lasts until a
+ * request has ended in it, so a shape without traffic keeps its size, and a wrong size lasts for about a second of traffic.
  */
 final class RequestSize {
 
@@ -41,6 +41,7 @@ final class RequestSize {
     private double largestInFlight;
     private long round;
     private long roundAge;
+    private boolean endedInRound;
 
     /** @param seenHeld whether a collection has seen the requests hold their memory */
     void update(List<TrackedWork> works, Tick tick, boolean seenHeld) {
@@ -71,11 +72,13 @@ final class RequestSize {
             discountTheFirst(works);
         }
         roundAge += tick.elapsed();
-        if (anyEnded && (round == 0 || roundAge >= SHORTEST_ROUND)) {
+        endedInRound |= anyEnded;
+        if (endedInRound && (round == 0 || roundAge >= SHORTEST_ROUND)) {
             largest.endRound();
             mean.endRound();
             round++;
             roundAge = 0;
+            endedInRound = false;
         }
     }
 

@@ -21,6 +21,21 @@ class RequestSizeTest {
     }
 
     @Test
+    void aSizeLastsNoLongerIfItsRequestEndedEarlyInARound() {
+        requests.serve(MB);
+        Requests.Request quick = requests.start(300 * MB);
+        requests.read(100);
+        quick.end();
+
+        requests.serve(MB);
+        assertThat(size.expected()).isEqualTo(300 * MB);
+
+        requests.serve(MB);
+        requests.read(400);
+        assertThat(size.expected()).isEqualTo(MB);
+    }
+
+    @Test
     void aLargeRequestIsAnOutlierOnlyNextToASmallOne() {
         requests.serve(40 * MB);
         assertThat(size.withoutOutlier()).isEqualTo(40 * MB);
