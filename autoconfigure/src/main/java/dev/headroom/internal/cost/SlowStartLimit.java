@@ -26,7 +26,7 @@ public final class SlowStartLimit {
     private int settled;
 
     /** How many further requests each one that has settled vouches for, from 0 to 1. */
-    private double trust;
+    private double vouchedPerSettled;
 
     /** The requests that were in flight at one reading form a batch, which is followed until they have ended. */
     private long batchAge;
@@ -42,7 +42,10 @@ public final class SlowStartLimit {
     void update(List<TrackedWork> works, Predicate<TrackedWork> outgrowing, Tick tick) {
         batchAge += tick.elapsed();
         settled = 0;
-        trust = works.stream().anyMatch(outgrowing) ? 0 : Math.min(1, tick.room() / (2.0 * HUGE_REQUEST));
+        // Room in the heap is no room for mistakes about direct memory.
+        boolean doubtful = works.stream()
+                .anyMatch(work -> outgrowing.test(work) || work.direct() > TrackedWork.TRIVIAL * tick.heapMax());
+        vouchedPerSettled = doubtful ? 0 : Math.min(1, tick.room() / (2.0 * HUGE_REQUEST));
         int openOfBatch = 0;
         for (TrackedWork work : works) {
             boolean inBatch = !work.isNew() && work.age() >= batchAge;
@@ -73,6 +76,6 @@ public final class SlowStartLimit {
             return (int) usual;
         }
 
-        return (int) Math.max(usual, 2 * ended + (1 + trust) * settled);
+        return (int) Math.max(usual, 2 * ended + (1 + vouchedPerSettled) * settled);
     }
 }

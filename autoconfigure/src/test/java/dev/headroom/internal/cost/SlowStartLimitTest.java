@@ -45,6 +45,14 @@ class SlowStartLimitTest {
     }
 
     @Test
+    void requestsThatHaveTakenDirectMemoryEarnNothingForTheRoomInTheHeap() {
+        start(10).forEach(request -> request.work.addDirect(40 * MB));
+        requests.read(300);
+
+        assertThat(requests.price().concurrency()).isEqualTo(12);
+    }
+
+    @Test
     void idleRequestsDoNotDoubleItWhileAnotherIsOutgrowingTheShape() {
         start(10);
         requests.read(300);
