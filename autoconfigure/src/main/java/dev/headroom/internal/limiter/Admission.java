@@ -93,10 +93,17 @@ record Admission(Capacity capacity, Reservations reservations) {
         return switch (obstacle) {
             case NONE -> Reason.NONE;
             case CLOSED -> closed(waiter);
-            case HEAP -> byEstimate().refusalReason();
+            case HEAP -> heapReason();
             case DIRECT -> Reason.DIRECT;
             case SLOW_START -> Reason.RESERVATION;
         };
+    }
+
+    /** An estimate far above the confirmed figure may be garbage, and must not send the operator looking for a leak. */
+    private Reason heapReason() {
+        long unconfirmed = byEstimate().resting() - byConfirmed().resting();
+        AdmissionRule rule = unconfirmed > capacity.bounds().cheapReserve() ? byConfirmed() : byEstimate();
+        return rule.refusalReason();
     }
 
     Shortfall shortfall(Waiter waiter, Obstacle obstacle, boolean refused, long now) {
