@@ -104,6 +104,24 @@ class RealHeapIT {
         }
     }
 
+    static List<Jvm> g1() {
+        return jvms().stream().filter(jvm -> jvm.collector().equals("G1")).toList();
+    }
+
+    /** Only three such arrays fit in a region, so the heap is full when it reads as 78% used. */
+    @ParameterizedTest
+    @MethodSource("g1")
+    void aLeakOfArraysThatWasteTheEndsOfRegionsIsRefusedInTime(Jvm jvm) throws Exception {
+        try (Server server = new Server(jvm, Server.HEADROOM, 256, List.of(QUICK))) {
+            Tally leak = Driver.drive(server, List.of(Clients.of(20, "/leak/{id}?kb=512&chunk=256&ms=50")), 6)
+                    .get(0);
+
+            assertThat(server.ranOutOfMemory()).as(server.log()).isFalse();
+            assertThat(leak.failed()).as(server.log()).isZero();
+            assertThat(leak.refused()).as(server.log()).isPositive();
+        }
+    }
+
     @Test
     void reliefThatEmptiesNoRegionIsSeenThoughExplicitCollectionsAreConcurrent() throws Exception {
         try (Server server = new Server(G1, Server.HEADROOM, 256, List.of(QUICK, "-XX:+ExplicitGCInvokesConcurrent"))) {

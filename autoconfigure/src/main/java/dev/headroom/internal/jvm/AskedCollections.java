@@ -45,6 +45,11 @@ final class AskedCollections {
         this.onEnd = onEnd;
     }
 
+    /** Runs a task on the same thread, before the collections that are asked for later. */
+    void prepare(Runnable task) {
+        executor.execute(task);
+    }
+
     void start(GcRequest request) {
         executor.execute(() -> {
             long start = System.nanoTime();

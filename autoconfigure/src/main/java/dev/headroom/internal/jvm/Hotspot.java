@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import javax.management.JMException;
+import javax.management.JMRuntimeException;
 import javax.management.ObjectName;
 import org.jspecify.annotations.Nullable;
 
@@ -103,12 +104,19 @@ public final class Hotspot {
         command("gcClassHistogram", new Object[] {new String[0]}, new String[] {String[].class.getName()});
     }
 
-    private static void command(String name, Object[] arguments, String[] types) {
+    /** Returns the output of {@code jcmd VM.info}. */
+    static String vmInfo() {
+        return command("vmInfo", new Object[0], new String[0]);
+    }
+
+    /** Returns the command's output, which is empty if this JVM does not run it. */
+    private static String command(String name, Object[] arguments, String[] types) {
         try {
-            ManagementFactory.getPlatformMBeanServer()
+            Object output = ManagementFactory.getPlatformMBeanServer()
                     .invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), name, arguments, types);
-        } catch (JMException ex) {
-            // The caller sees that no collection ran, and tries the next way.
+            return Objects.toString(output, "");
+        } catch (JMException | JMRuntimeException | SecurityException ex) {
+            return "";
         }
     }
 

@@ -64,7 +64,7 @@ public final class JvmReadings implements Readings {
         this.heapPools = new HeapPools(pools);
         this.watch = new CollectorWatch(collectors, heapPools.names());
         this.files = new SystemMemoryFiles(root);
-        this.waste = new RegionWaste(collectors, runtime.maxMemory(), this::used, this::allocatedEver);
+        this.waste = new RegionWaste(() -> collector().contains("G1") ? Hotspot.vmInfo() : "");
     }
 
     @Override
@@ -86,10 +86,7 @@ public final class JvmReadings implements Readings {
         long allocatedEver = allocatedEver();
         allocation.add(now, allocatedEver);
         GcActivity gcActivity = gcActivity();
-        if (asked != null && asked.filling() || gcActivity.latest().kind() == GcKind.SOFT) {
-            waste.filling(now);
-        }
-        long ceiling = Math.min(Math.min(max, slow.ceiling), waste.ceiling(now));
+        long ceiling = Math.min(max, slow.ceiling) - waste.update(gcActivity.latest(), max);
         // Without the flag, direct buffers may take as much as the heap.
         Usage direct =
                 directPool == null ? null : Usage.of(directMax > 0 ? directMax : max, directPool.getMemoryUsed());
@@ -117,15 +114,20 @@ public final class JvmReadings implements Readings {
                 null);
     }
 
+    private boolean filling() {
+        AskedCollections collections = asked;
+        return collections != null && collections.filling();
+    }
+
     private GcActivity gcActivity() {
-        boolean filling = asked != null && asked.filling();
+        boolean filling = filling();
         AskedCollections.Result result = asked == null ? null : asked.take();
 
         GcActivity own = watch.poll(
                 this::used,
                 asking ? NANOSECONDS.toMillis(System.nanoTime() - askedAt) : -1,
                 allocation::allocatedWithin);
-        filling |= asked != null && asked.filling();
+        filling |= filling();
         GcEvent event = own.latest();
         if (result == null) {
             reported |= event.full();
@@ -221,6 +223,7 @@ public final class JvmReadings implements Readings {
     public synchronized void watch(long poolThreshold, Runnable trigger) {
         if (asked == null) {
             asked = new AskedCollections(watch, collector(), this::used, trigger);
+            asked.prepare(waste::warmUp);
         }
         if (thresholds != null) {
             thresholds.close();
@@ -231,12 +234,10 @@ public final class JvmReadings implements Readings {
                 runtime.maxMemory(),
                 poolThreshold,
                 trigger);
-        waste.listen();
     }
 
     @Override
     public synchronized void unwatch() {
-        waste.stopListening();
         if (thresholds != null) {
             thresholds.close();
             thresholds = null;

@@ -1,106 +1,53 @@
 package dev.headroom.internal.jvm;
 
-import java.lang.management.GarbageCollectorMXBean;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.function.LongSupplier;
-import javax.management.ListenerNotFoundException;
-import javax.management.Notification;
-import javax.management.NotificationEmitter;
-import javax.management.NotificationListener;
-import javax.management.openmbean.CompositeData;
-import org.jspecify.annotations.Nullable;
+import dev.headroom.internal.reading.GcEvent;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
- * Finds that G1's heap is full though it seems to have room. An object never spans two regions, so arrays of 256 KB leave
- * a quarter of each 1 MB region empty, and no figure shows that. What does show is one full collection after another with
- * next to nothing allocated between them.
+ * Measures the room in G1's heap that reads as free but cannot be allocated. An object never spans two regions, so arrays of
+ * 256 KB leave a quarter of each 1 MB region empty. A young collection pads those ends and counts them as used, but a full
+ * collection does not, and no MXBean shows them. The table of regions in {@code jcmd VM.info} does, and takes about 4 ms.
  */
-final class RegionWaste implements NotificationListener {
+final class RegionWaste {
 
-    /** The cause of a full collection that G1 was forced to make, as opposed to one that somebody asked for. */
-    private static final String FORCED = "G1 Compaction Pause";
+    /** The top and the end of an old region in that table. */
+    private static final Pattern OLD_REGION =
+            Pattern.compile(", 0x(\\p{XDigit}{1,16}), 0x(\\p{XDigit}{1,16})\\|[ \\d]+%\\| O\\|");
 
-    /** A very large array that does not fit at first causes two, and may then fit after all. */
-    private static final int IN_A_ROW = 3;
+    private final Supplier<String> vmInfo;
+    private long bytes;
 
-    /** Allocating less than this share of the heap between two of them is next to nothing. */
-    private static final double LITTLE = 1 / 32.0;
-
-    /** For how long the finding stands. The arrays that caused it are soon gone, with the request that held them. */
-    private static final long LIFE = TimeUnit.SECONDS.toNanos(2);
-
-    /** A notification can come this long after its collection. */
-    private static final long LATENESS = TimeUnit.MILLISECONDS.toNanos(500);
-
-    private final List<NotificationEmitter> emitters;
-    private final long max;
-    private final LongSupplier used;
-    private final LongSupplier allocatedEver;
-
-    // Guarded by this.
-    private long allocatedBefore;
-    private int inARow;
-    private long fullAt = Long.MAX_VALUE;
-    private long foundAt;
-    private @Nullable Long filledAt;
-
-    RegionWaste(List<GarbageCollectorMXBean> collectors, long max, LongSupplier used, LongSupplier allocatedEver) {
-        this.emitters = collectors.stream()
-                .filter(bean -> bean.getName().equals("G1 Old Generation") && bean instanceof NotificationEmitter)
-                .map(NotificationEmitter.class::cast)
-                .toList();
-        this.max = max;
-        this.used = used;
-        this.allocatedEver = allocatedEver;
+    /** @param vmInfo gives the output of {@code jcmd VM.info}. If that has no table of regions, no waste is found */
+    RegionWaste(Supplier<String> vmInfo) {
+        this.vmInfo = vmInfo;
     }
 
-    void listen() {
-        stopListening();
-        emitters.forEach(emitter -> emitter.addNotificationListener(this, null, null));
+    /** Runs the command once while memory is plentiful, since its first run allocates 7 MB and takes up to 0.3 s. */
+    void warmUp() {
+        vmInfo.get();
     }
 
-    void stopListening() {
-        for (NotificationEmitter emitter : emitters) {
-            try {
-                emitter.removeNotificationListener(this);
-            } catch (ListenerNotFoundException notListening) {
-                // There is nothing to undo.
-            }
+    /** Returns the bytes that the latest full collection left unusable. Called with every reading in turn. */
+    long update(GcEvent gc, long heapMax) {
+        if (gc.usedAfter() <= heapMax / 2) {
+            // No size of object wastes more than half of a region, so this much always fits.
+            bytes = 0;
+        } else if (gc.full()) {
+            bytes = measure();
         }
+        return bytes;
     }
 
-    @Override
-    public void handleNotification(Notification notification, @Nullable Object handback) {
-        if (notification.getUserData() instanceof CompositeData data && FORCED.equals(data.get("gcCause"))) {
-            forcedCollection(System.nanoTime());
+    private long measure() {
+        long total = 0;
+        Matcher region = OLD_REGION.matcher(vmInfo.get());
+        while (region.find()) {
+            long top = Long.parseUnsignedLong(region.group(1), 16);
+            long end = Long.parseUnsignedLong(region.group(2), 16);
+            total += end - top;
         }
-    }
-
-    /** Notes that Headroom's own filler is forcing collections, which say nothing of what the application can fill. */
-    synchronized void filling(long now) {
-        filledAt = now;
-        inARow = 0;
-        fullAt = Long.MAX_VALUE;
-    }
-
-    synchronized void forcedCollection(long now) {
-        if (filledAt != null && now - filledAt < LATENESS) {
-            return;
-        }
-        long allocated = allocatedEver.getAsLong();
-        inARow = allocated >= 0 && allocated - allocatedBefore < LITTLE * max ? inARow + 1 : 1;
-        allocatedBefore = allocated;
-        long inUse = used.getAsLong();
-        // No size of array wastes more than half. Less in use means that this notification is late.
-        if (inARow >= IN_A_ROW && inUse > max / 2) {
-            fullAt = inUse;
-            foundAt = now;
-        }
-    }
-
-    /** Returns the use at which the heap has just proved full, or the largest long. */
-    synchronized long ceiling(long now) {
-        return now - foundAt < LIFE ? fullAt : Long.MAX_VALUE;
+        return total;
     }
 }

@@ -36,7 +36,7 @@ class Kept {
     long fill(double share) {
         long megabytes = (long) (Runtime.getRuntime().maxMemory() * share) >> 20;
         for (long i = 0; i < megabytes; i++) {
-            forever(1024);
+            forever(1024, CHUNK_KB);
         }
         return megabytes;
     }
@@ -59,8 +59,8 @@ class Kept {
         return count;
     }
 
-    void forever(int kb) {
-        forever.add(allocate(kb, CHUNK_KB));
+    void forever(int kb, int chunkKb) {
+        forever.add(allocate(kb, chunkKb));
     }
 
     void softly(int kb) {

@@ -98,7 +98,7 @@ class LoadController {
 
     @GetMapping("/leak/{id}")
     String leak(Work work) {
-        kept.forever(work.kb());
+        kept.forever(work.kb(), work.chunk());
         sleep(work.ms());
         return OK;
     }
