@@ -26,6 +26,7 @@ public final class CostModel {
     private final List<TrackedWork> works = new ArrayList<>();
     private final RequestSize size = new RequestSize();
     private final RetentionRatio retention = new RetentionRatio();
+    private final JointRatio joint = new JointRatio();
     private final SlowStartLimit slowStart = new SlowStartLimit();
     private final LeakProbation probation = new LeakProbation();
     private final DirectCost direct = new DirectCost();
@@ -59,17 +60,25 @@ public final class CostModel {
 
     /** Whether it is larger than any recent request of its shape and still growing, so that its size is unknown. */
     public boolean isOutgrowing(TrackedWork work) {
-        if (work.ended() || work.idle() || work.resident() || retention.streaming()) {
+        if (work.ended() || work.hasStoppedGrowing() || work.resident() || retention.streaming()) {
             return false;
         }
-        double tolerance = work.sizeGuessed() ? GUESS_TOLERANCE : TrackedWork.TRIVIAL;
+        double tolerance = work.sizeGuessed() ? guessTolerance() : TrackedWork.TRIVIAL;
         return work.size() > OUTGROWING * size.largestEnded() + tolerance * heapMax;
+    }
+
+    /** A first crowd shares its allocation, so each of its requests can seem small while together they fill the heap. */
+    private double guessTolerance() {
+        if (size.known()) {
+            return GUESS_TOLERANCE;
+        }
+        return Math.min(GUESS_TOLERANCE, RetentionRatio.MEASURABLE / works.size());
     }
 
     /** @param contended whether requests of the shape wait */
     public Price price(boolean contended) {
-        double expected = retention.held(size.expected());
-        double largest = retention.held(size.largest());
+        double expected = toReserve(size.expected());
+        double largest = toReserve(size.largest());
         for (TrackedWork work : works) {
             if (isOutgrowing(work) && !size.isStraggler(work)) {
                 double doubled = 2 * retention.held(work.size());
@@ -91,6 +100,22 @@ public final class CostModel {
                 direct.cost());
     }
 
+    /** Returns what to reserve for a request that allocates so much. */
+    private double toReserve(double allocation) {
+        double held = retention.held(allocation);
+        // A leak is shed by its cost, which the garbage of other shapes must not lower.
+        boolean leaking = probation.phase() == LeakProbation.Phase.LEAKING;
+        if (joint.value() < 1 && isSmall() && !leaking) {
+            return Math.min(held, joint.value() * allocation);
+        }
+        return held;
+    }
+
+    /** Whether its requests in flight allocate too little for a collection to measure them alone. */
+    boolean isSmall() {
+        return Math.max(1, works.size()) * size.largest() < RetentionRatio.MEASURABLE * heapMax;
+    }
+
     /** What has run in some room can run in it again, whatever it is thought to hold. */
     private double measuredCost() {
         if (!retention.seenHeld() || unusedFor >= MEASUREMENT_LIFE) {
@@ -108,7 +133,7 @@ public final class CostModel {
         if (work.resident()) {
             return 0;
         }
-        double held = retention.held(work.size());
+        double held = toReserve(work.size());
         if (work.idle() && size.isOverdue(work)) {
             // It waits for something else, such as a slow supplier or a client, and has shown its size.
             return (long) held;
@@ -151,7 +176,18 @@ public final class CostModel {
         }
     }
 
-    private double allocatedBeforeCollection() {
+    /**
+     * Corrects the joint ratio by what a collection found all work in flight to hold at most.
+     *
+     * @param allocated what the requests of all small shapes had allocated
+     */
+    void heldJointlyAtMost(double found, double allocated) {
+        if (allocatedBeforeCollection() > 0) {
+            joint.measure(found, allocated, heapMax);
+        }
+    }
+
+    double allocatedBeforeCollection() {
         return survivors().mapToDouble(TrackedWork::allocatedBefore).sum();
     }
 

@@ -21,8 +21,8 @@ final class RetentionRatio {
     /** Building a document or a graph of entities holds more than this share, even while classes still load. */
     private static final double STREAMING = 0.05;
 
+    private final LastTwo bounds = new LastTwo();
     private double ratio = 1;
-    private double previousBound = 1;
     private double largestMeasured;
     private boolean met;
     private boolean foundNothing;
@@ -36,10 +36,10 @@ final class RetentionRatio {
      * @param largest what the largest of them had allocated
      */
     void lower(double found, double allocated, double largest, long heapMax) {
-        double bound = withSafety((found + NOISE * heapMax) / allocated);
-        double twiceShown = Math.max(bound, previousBound);
+        double bound = bound(found, allocated, heapMax);
+        bounds.add(bound);
+        double twiceShown = bounds.greater(1);
         ratio = Math.min(ratio, twiceShown);
-        previousBound = bound;
         met = true;
         foundNothing = found < 2 * NOISE * heapMax;
         if (held(largest) > twiceShown * largest && largest > 2 * largestMeasured) {
@@ -54,6 +54,11 @@ final class RetentionRatio {
     /** Raises the ratio when a full collection has found more than the ratios of all shapes explain. */
     void raise(double found, double explained) {
         ratio = Math.max(ratio, withSafety(ratio * found / explained));
+    }
+
+    /** Returns the highest ratio that requests can have if they had allocated so much and a collection found so much. */
+    static double bound(double found, double allocated, long heapMax) {
+        return withSafety((found + NOISE * heapMax) / allocated);
     }
 
     private static double withSafety(double measured) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** One unit of work in flight as the readings have seen it: what it has allocated, and when it last did. */
 public final class TrackedWork {
 
-    /** Work that has allocated next to nothing for this long is idle. A busy thread is seldom held up for longer. */
+    /** Work that has allocated next to nothing for this long is idle. */
     static final long IDLE_AFTER = Duration.ofMillis(200).toNanos();
 
     /** Allocating less than this share of the heap is next to nothing. */
@@ -36,6 +36,9 @@ public final class TrackedWork {
     private boolean detached;
     private boolean allocatesElsewhere;
     private double latestAllocation;
+
+    /** For how many nanoseconds it has been allocating since it last {@link #hasStoppedGrowing() stopped growing}. */
+    private long growthTime;
 
     /** Null until it has run for {@link #RESIDENT_AFTER}. */
     private @Nullable Residence residence;
@@ -86,6 +89,11 @@ public final class TrackedWork {
             idleTime.restart(allocated());
         } else {
             idleTime.advance(allocated(), tick);
+        }
+        if (hasStoppedGrowing()) {
+            growthTime = 0;
+        } else if (!idle()) {
+            growthTime += tick.running();
         }
     }
 
@@ -185,6 +193,15 @@ public final class TrackedWork {
 
     public boolean idle() {
         return idleFor() >= IDLE_AFTER;
+    }
+
+    /**
+     * Whether it has been idle for half as long as it grew. A shorter stall says nothing of its size, since long work is often
+     * held up by a disk, a query or a busy processor. Work whose size is a guess need only be idle, because counting as growing
+     * would draw further shares to it, and so keep it growing.
+     */
+    boolean hasStoppedGrowing() {
+        return idle() && (sizeGuessed() || idleFor() >= growthTime / 2);
     }
 
     /** Whether this reading is the first to see it. */

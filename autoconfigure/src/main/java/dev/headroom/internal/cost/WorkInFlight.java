@@ -40,7 +40,12 @@ public record WorkInFlight(List<CostModel> models) {
      * @param restingFloor the least that can have rested in the heap
      */
     public void measure(GcEvent gc, double restingFloor) {
-        models.forEach(model -> model.heldAtMost(gc.usedAfter() - restingFloor, gc.full()));
+        double found = gc.usedAfter() - restingFloor;
+        models.forEach(model -> model.heldAtMost(found, gc.full()));
+        List<CostModel> small = models.stream().filter(CostModel::isSmall).toList();
+        double allocated =
+                small.stream().mapToDouble(CostModel::allocatedBeforeCollection).sum();
+        small.forEach(model -> model.heldJointlyAtMost(found, allocated));
         if (gc.full()) {
             double estimated = held();
             models.forEach(model -> model.heldAtLeast(gc.live() - restingFloor, estimated));

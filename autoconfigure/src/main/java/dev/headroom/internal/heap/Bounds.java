@@ -36,6 +36,11 @@ public record Bounds(
         return max / 32;
     }
 
+    /** Returns the resting memory above which a shape that leaks is no longer admitted. */
+    public long leakLimit() {
+        return restingLimit - cheapReserve();
+    }
+
     /** Returns the live data above which a full collection shows a shortage. */
     public double shortageLevel() {
         return restingLimit / 2.0;

@@ -15,8 +15,7 @@ public final class HeapMonitor {
     private final Gate gate = new Gate();
 
     /** Returns the state of the heap once {@code resting} has taken the reading in. */
-    public HeapState update(Reading reading, long elapsed, RestingMemory resting, Limits limits) {
-        Bounds bounds = Heap.bounds(reading, limits);
+    public HeapState update(Reading reading, long elapsed, Bounds bounds, RestingMemory resting, Limits limits) {
         boolean mayFill = limits.mayCollect() && Container.reachableHeap(reading, limits) >= bounds.max();
         // Where no full collection may be asked for, any collection must do.
         long confirmed = limits.mayCollect() ? resting.confirmed() : resting.measured();

@@ -24,10 +24,16 @@ public final class RestingMemory {
 
     private double releasedSinceAsked;
 
+    /** A reading looks at the collectors before the work, so work that it sees ended may outlast a collection that the next reports. */
+    private double releasedAtPreviousReading;
+
+    private double releasedAtThisReading;
+
     /** Notes that work which held so much has ended. */
     public void released(double bytes) {
         releasedSinceFull += bytes;
         releasedSinceAsked += bytes;
+        releasedAtThisReading += bytes;
     }
 
     public void collectionAsked() {
@@ -42,7 +48,7 @@ public final class RestingMemory {
      */
     public void updateFloor(GcEvent gc, double mostHeld, double held) {
         if (gc.full()) {
-            releasedSinceFull = gc.allocatedMeanwhile() > 0 ? releasedSinceAsked : 0;
+            releasedSinceFull = gc.allocatedMeanwhile() > 0 ? releasedSinceAsked : releasedAtPreviousReading;
         }
         if (gc.usedAfter() < floor) {
             // Resting memory has been freed, and nothing tells how much.
@@ -63,13 +69,24 @@ public final class RestingMemory {
         double most = Math.max(floor, gc.usedAfter() - heldBefore);
         estimate = Math.max(least, Math.min(estimate, most));
         measured = least;
+    }
+
+    /**
+     * Sets the confirmed figure by a full collection.
+     *
+     * @param held what work in flight holds, with all that the work which has just ended held. The collection may have run
+     *     before that work ended, and then says nothing of what it has left behind
+     */
+    public void confirm(GcEvent gc, double held) {
         if (gc.full()) {
-            confirmed = Math.max(floor, least - releasedSinceFull);
+            confirmed = Math.max(floor, gc.live() - held - releasedSinceFull);
         }
     }
 
-    /** Adds what is assumed to have been left behind since the previous reading. No figure exceeds the heap in use. */
+    /** Ends a reading, and adds what is assumed to have been left behind since the previous one. No figure exceeds the heap in use. */
     public void advance(double leftBehind, long used) {
+        releasedAtPreviousReading = releasedAtThisReading;
+        releasedAtThisReading = 0;
         estimate = Math.min(used, estimate + leftBehind);
         measured = Math.min(measured, estimate);
         confirmed = Math.min(confirmed, estimate);

@@ -5,6 +5,7 @@ import dev.headroom.internal.cost.SharedAllocation;
 import dev.headroom.internal.cost.Tick;
 import dev.headroom.internal.cost.TrackedWork;
 import dev.headroom.internal.cost.WorkInFlight;
+import dev.headroom.internal.heap.Bounds;
 import dev.headroom.internal.heap.RestingMemory;
 import dev.headroom.internal.limiter.Permit;
 import dev.headroom.internal.reading.GcEvent;
@@ -43,7 +44,7 @@ final class Accounting {
      */
     record Allocation(double allocated, double counted, double ownerless, int open) {}
 
-    void update(Reading reading, Tick tick, Traffic traffic, Allocation allocation) {
+    void update(Reading reading, Tick tick, Traffic traffic, Allocation allocation, Bounds bounds) {
         WorkInFlight work = traffic.work();
         double known = allocation.counted() + allocation.ownerless();
         double unowned =
@@ -55,7 +56,8 @@ final class Accounting {
             resting.updateFloor(gc, work.mostHeld(), work.held());
             work.measure(gc, resting.floor());
             resting.updateEstimate(gc, work.heldForNow(), work.heldBeforeForNow());
-            judgeLeaks(gc, reading.heap());
+            resting.confirm(gc, work.held());
+            judgeLeaks(gc, reading.heap(), bounds.leakLimit());
         }
         long used = reading.heap().used();
         unowned += work.works().mapToDouble(TrackedWork::residentAllocation).sum();
@@ -65,9 +67,9 @@ final class Accounting {
         resting.advance(settled + endedWork(traffic, used) + unownedAllocation(unowned, gc), used);
     }
 
-    private void judgeLeaks(GcEvent gc, Usage heap) {
-        unjudged.removeIf(probation -> probation.judge(resting.measured(), gc.full(), heap));
-        background.judge(resting.measured(), gc.full(), heap);
+    private void judgeLeaks(GcEvent gc, Usage heap, long leakLimit) {
+        unjudged.removeIf(probation -> probation.judge(resting.measured(), gc.full(), heap, leakLimit));
+        background.judge(resting.measured(), gc.full(), heap, leakLimit);
         suspects.apportion(resting.measured(), heap.max());
     }
 
@@ -81,7 +83,7 @@ final class Accounting {
             }
             Permit permit = entry.getKey();
             LeakProbation probation = work.model().probation();
-            probation.add(work.allocated(), resting.measured(), used);
+            probation.add(work.allocated(), work.held(), resting.measured(), used);
             unjudged.add(probation);
             suspects.allocated(permit.shape().route(), work.surelyAllocated());
             suspects.allocatedByNoRoute(work.allocated() - work.surelyAllocated());
@@ -98,7 +100,7 @@ final class Accounting {
 
     /** Returns what the allocation that no work owns is assumed to leave behind. */
     private double unownedAllocation(double bytes, GcEvent gc) {
-        background.add(bytes, resting.measured(), resting.measured());
+        background.add(bytes, bytes, resting.measured(), resting.measured());
         suspects.allocatedByNoRoute(bytes);
         // The collection has already counted most of it.
         return gc.happened() ? 0 : background.shareLeft() * bytes;

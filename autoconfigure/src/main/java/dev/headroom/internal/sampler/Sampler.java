@@ -8,6 +8,7 @@ import dev.headroom.internal.cost.Tick;
 import dev.headroom.internal.heap.Bounds;
 import dev.headroom.internal.heap.CollectionPolicy;
 import dev.headroom.internal.heap.Demand;
+import dev.headroom.internal.heap.Heap;
 import dev.headroom.internal.heap.HeapMonitor;
 import dev.headroom.internal.heap.HeapState;
 import dev.headroom.internal.heap.Kind;
@@ -94,8 +95,9 @@ public final class Sampler {
                 traffic.read(activity.admitted()),
                 activity.unseenAllocation() + ownAllocation(),
                 open());
-        accounting.update(reading, tick, traffic, allocation);
-        HeapState heap = monitor.update(reading, tick.elapsed(), accounting.resting(), limits);
+        Bounds bounds = Heap.bounds(reading, limits);
+        accounting.update(reading, tick, traffic, allocation, bounds);
+        HeapState heap = monitor.update(reading, tick.elapsed(), bounds, accounting.resting(), limits);
         Capacity.Direct direct = direct(reading, limits);
 
         GcKind forBrake = brake.update(traffic.permits(), reading, tick, heap.figures(), limits, monitor.collections());

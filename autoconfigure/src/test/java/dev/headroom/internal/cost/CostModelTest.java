@@ -27,6 +27,80 @@ class CostModelTest {
     }
 
     @Test
+    void aRequestThatGrewInOneBurstHasShownItsSizeAsSoonAsItIsIdle() {
+        requests.start(30 * MB);
+        requests.read(240);
+
+        assertThat(requests.price().cost()).isEqualTo(30 * MB);
+        assertThat(requests.price().concurrency()).isEqualTo(2);
+    }
+
+    @Test
+    void aRequestThatHasGrownForLongHasNotShownItsSizeByStallingBriefly() {
+        Requests.Request request = requests.start(0);
+        growSteadily(request, 4000);
+        requests.read(500);
+        growSteadily(request, 100);
+        requests.read(500);
+
+        assertThat(requests.price().cost()).isEqualTo(2 * 82 * MB);
+        assertThat(requests.price().concurrency()).isZero();
+    }
+
+    @Test
+    void aRequestHasShownItsSizeOnceItIsIdleForHalfAsLongAsItGrew() {
+        Requests.Request request = requests.start(0);
+        growSteadily(request, 4000);
+        requests.read(2200);
+        assertThat(requests.model.isOutgrowing(request.work)).isFalse();
+
+        // Its next growth is judged afresh.
+        growSteadily(request, 100);
+        assertThat(requests.model.isOutgrowing(request.work)).isTrue();
+        requests.read(200);
+        assertThat(requests.model.isOutgrowing(request.work)).isFalse();
+    }
+
+    @Test
+    void aSizeThatIsAGuessHasStoppedGrowingAsSoonAsTheRequestIsIdle() {
+        TrackedWork work = requests.startWithoutCounter().work;
+        for (int i = 0; i < 40; i++) {
+            work.addShared(2 * MB, true);
+            requests.read(100);
+        }
+        assertThat(requests.model.isOutgrowing(work)).isTrue();
+
+        requests.read(200);
+        assertThat(requests.model.isOutgrowing(work)).isFalse();
+    }
+
+    /** Has it allocate 2 MB every 100 ms. */
+    private void growSteadily(Requests.Request request, long millis) {
+        for (long passed = 0; passed < millis; passed += 100) {
+            request.allocate(2 * MB);
+            requests.read(100);
+        }
+    }
+
+    @Test
+    void theSmallSharesOfAFirstCrowdAreGrowthOnceTheyComeToMuchTogether() {
+        TrackedWork first = startWithShare(7 * MB);
+        assertThat(requests.model.isOutgrowing(first)).isFalse();
+
+        for (int i = 0; i < 8; i++) {
+            startWithShare(7 * MB);
+        }
+        assertThat(requests.model.isOutgrowing(first)).isTrue();
+    }
+
+    private TrackedWork startWithShare(long bytes) {
+        TrackedWork work = requests.startWithoutCounter().work;
+        work.addShared(bytes, true);
+        requests.read(20);
+        return work;
+    }
+
+    @Test
     void whatCollectionsFindBoundsTheCost() {
         Requests.Request request = requests.start(400 * MB);
         requests.read(40);

@@ -19,6 +19,7 @@ class RestingMemoryTest {
         GcEvent gc = new GcEvent(kind, usedAfter, 0);
         resting.updateFloor(gc, held, held);
         resting.updateEstimate(gc, held, held);
+        resting.confirm(gc, held);
     }
 
     @Test
@@ -43,6 +44,20 @@ class RestingMemoryTest {
         collect(GcKind.PARTIAL, 500, 0);
 
         assertThat(resting.floor()).isEqualTo(100);
+    }
+
+    @Test
+    void aFullCollectionThatIsReportedOneReadingAfterWorkEndedDoesNotConfirmWhatItHeld() {
+        resting.released(400);
+        resting.advance(0, 500);
+        collect(GcKind.FULL, 500, 0);
+
+        assertThat(resting.confirmed()).isEqualTo(100);
+
+        resting.advance(0, 500);
+        collect(GcKind.FULL, 500, 0);
+
+        assertThat(resting.confirmed()).isEqualTo(500);
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.headroom.internal.heap.Limits;
 import dev.headroom.internal.heap.Mode;
 import dev.headroom.internal.limiter.Permit;
 import dev.headroom.internal.limiter.Route;
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,29 @@ class CollectionsTest {
         simulation.run(1);
 
         assertThat(simulation.limiter.reserved()).isGreaterThan(200 * MB);
+    }
+
+    @Test
+    void aFullCollectionJustBeforeAHugeRequestEndsDoesNotCloseTheService() {
+        // After a futile clearing of soft references, nothing else puts a refusal off.
+        simulation.fill(900 * MB);
+        heap.collectSoon();
+        simulation.run(2);
+        heap.resting = 100 * MB;
+        heap.drop(800 * MB);
+        simulation.run(5);
+        Set<State> states = EnumSet.noneOf(State.class);
+        simulation.afterStep = () -> {
+            states.add(simulation.snapshot.state());
+            if (heap.held > 0) {
+                heap.collectFully();
+            }
+        };
+        Crowd huge = simulation.run(
+                2, 1, 0, simulation.learned("export", 50).holding(790 * MB).times(1));
+
+        assertThat(huge.served).isOne();
+        assertThat(states).doesNotContain(State.REFUSING);
     }
 
     @Test

@@ -3,7 +3,10 @@ package dev.headroom.internal.simulation;
 import static dev.headroom.internal.simulation.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.internal.cost.LeakProbation;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Requests whose memory outlasts them. */
 class LeaksTest {
@@ -93,6 +96,39 @@ class LeaksTest {
         crowd.leaves = MB;
         run.run(15);
         return crowd;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"16, 0", "40, 0", "60, 0", "8, 600", "24, 600", "40, 600"})
+    void aQueueThatIsFilledFasterThanItDrainsLeavesRoomForCheapRequests(int drainedPerSecond, int cycleMillis) {
+        Simulation run = new Simulation(0, 512 * MB, 90 * MB).onPlatformThreads(true);
+        run.heap.cycleNanos = cycleMillis * Simulation.MILLISECOND;
+        run.afterStep = () -> {
+            long drained = Math.min(drainedPerSecond * MB / 100, run.heap.resting - 90 * MB);
+            run.heap.resting -= drained;
+            run.heap.drop(drained);
+        };
+        Crowd browse =
+                run.add(3, 0.1, run.learned("browse", 0).churning(MB / 16).thinking(5));
+        Crowd orders = run.run(90, 10, 0, run.learned("orders", 15).leaving(5 * MB / 2));
+
+        assertThat(run.heap.overflowed).as("overflow").isFalse();
+        assertThat(browse.refused).as("cheap refusals").isLessThan(browse.served / 100);
+        assertThat(orders.served).isPositive();
+    }
+
+    @Test
+    void aRouteThatHasFilledACacheIsNeverRefusedAndSoonCleared() {
+        Simulation run = new Simulation(0, 512 * MB, 90 * MB).onPlatformThreads(true);
+        Crowd crowd = run.add(10, 0, run.learned("work", 5).holding(MB).leaving(MB));
+        while (run.heap.resting < 380 * MB) {
+            run.run(0.01);
+        }
+        crowd.leaves = 0;
+        run.run(15);
+
+        assertThat(crowd.refused).isZero();
+        assertThat(crowd.route.shapes()).allMatch(shape -> shape.price().probation() == LeakProbation.Phase.CLEARED);
     }
 
     @Test

@@ -4,6 +4,8 @@ import static dev.headroom.internal.simulation.SimulatedHeap.MB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.internal.limiter.Permit;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Crowds that need more than the heap has, and that mislead in some way about how much. */
@@ -23,6 +25,25 @@ class OverloadsTest {
             run.add(50, 0, run.learned("second", 40).holding(10 * MB).after(10));
             run.add(50, 0, run.learned("third", 40).holding(10 * MB).after(10));
             return run.run(12, 50, 0, run.learned("work", 40).holding(10 * MB).after(10));
+        });
+
+        trial.servedSome();
+    }
+
+    @Test
+    void crowdsComeToFourSmallRoutesThatHoldAllTheyAllocateAmongManyThatMakeGarbage() {
+        Trial trial = Trial.ofChance(run -> {
+            for (int route = 0; route < 28; route++) {
+                run.arriving(3, 12, run.learned("garbage" + route, 80).growing(0, 2 * MB, 1));
+            }
+            List<Crowd> holders = IntStream.range(0, 4)
+                    .mapToObj(route -> run.learned("holder" + route, 80).holding(2 * MB))
+                    .toList();
+            holders.forEach(holder -> run.add(1, 0, holder));
+            run.run(6);
+            holders.forEach(holder -> run.add(50, 0, holder));
+            run.run(6);
+            return holders.get(0);
         });
 
         trial.servedSome();

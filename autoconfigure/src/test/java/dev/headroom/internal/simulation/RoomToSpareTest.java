@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,6 +123,18 @@ class RoomToSpareTest {
         assertWaitsUnder(1, simulation, simulation.arriving(40, SECONDS, simulation.learned("work", 200)));
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void manySlowRoutesThatEachMakeALittleGarbageWaitLittle(boolean platform) {
+        Simulation simulation = new Simulation(1, 256 * MB, 55 * MB).onPlatformThreads(platform);
+        List<Crowd> crowds = IntStream.range(0, 32)
+                .mapToObj(route -> simulation.learned("route" + route, 80).growing(MB * 3 / 8, 2 * MB, 1))
+                .map(crowd -> simulation.arriving(3, SECONDS, crowd))
+                .toList();
+
+        assertWaitsUnder(1, simulation, crowds.toArray(Crowd[]::new));
+    }
+
     @Test
     void twoRequestsOfANewRouteThatWaitForEachOtherRunTogetherOnASmallHeap() {
         Simulation simulation = new Simulation(1, 128 * MB, 40 * MB).onPlatformThreads(true);
@@ -150,12 +163,14 @@ class RoomToSpareTest {
     }
 
     /** Time is simulated, so this bound does not depend on the machine. */
-    private static void assertWaitsUnder(double seconds, Simulation simulation, Crowd crowd) {
+    private static void assertWaitsUnder(double seconds, Simulation simulation, Crowd... crowds) {
         simulation.run(SECONDS);
         simulation.stop();
 
-        assertThat(crowd.refused).as("refused").isZero();
-        assertThat(crowd.served).as("served").isPositive();
-        assertThat(crowd.longestWait / 1e9).as("longest wait").isLessThanOrEqualTo(seconds);
+        for (Crowd crowd : crowds) {
+            assertThat(crowd.refused).as("refused").isZero();
+            assertThat(crowd.served).as("served").isPositive();
+            assertThat(crowd.longestWait / 1e9).as("longest wait").isLessThanOrEqualTo(seconds);
+        }
     }
 }

@@ -119,6 +119,10 @@ final class SimulatedHeap implements Readings {
         collected(GcKind.PARTIAL);
     }
 
+    void collectFully() {
+        full(GcKind.FULL);
+    }
+
     /** Keeps bytes that are already allocated, for ever if the time is 0. */
     void rest(long bytes, long nanos) {
         resting += bytes;
