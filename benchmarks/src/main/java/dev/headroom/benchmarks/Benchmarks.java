@@ -26,7 +26,7 @@ public final class Benchmarks {
               overhead | micro | agent-overhead | agent-start | hooks
               run LOAD[,LOAD...] [all | COLLECTOR/JDK[,...] [GUARD [JVM_FLAG...]]]
             A LOAD may be a group: synthetic, real-healthy, real-overload, further, beyond, sharing,
-            room, room-virtual or room-further. "all" stands for the twelve pairs of collector and JDK.""";
+            room, room-virtual, room-further or room-mixed. "all" stands for the twelve pairs of collector and JDK.""";
 
     private Benchmarks() {}
 

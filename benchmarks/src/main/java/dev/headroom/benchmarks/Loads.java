@@ -25,7 +25,8 @@ final class Loads {
                         List.of(RealLoads.virtualBystander()),
                         RoomLoads.standard(),
                         RoomLoads.virtual(),
-                        FurtherRoomLoads.all())
+                        FurtherRoomLoads.all(),
+                        MixedRoomLoads.all())
                 .flatMap(List::stream)
                 .filter(load -> load.name().equals(name))
                 .findAny()
@@ -44,6 +45,7 @@ final class Loads {
             case "room" -> RoomLoads.standard();
             case "room-virtual" -> RoomLoads.virtual();
             case "room-further" -> FurtherRoomLoads.all();
+            case "room-mixed" -> MixedRoomLoads.all();
             default -> List.of(named(name));
         };
     }
