@@ -26,6 +26,11 @@ public record HeapFigures(Bounds bounds, long estimate, long measured, long conf
 
     /** Whether much of the estimate is unconfirmed, and may be garbage. */
     public boolean doubtful() {
-        return estimate - confirmed > bounds.cheapReserve();
+        return doubtful(0);
+    }
+
+    /** Whether it is {@link #doubtful() doubtful} once the bytes that work has left behind since this reading are added. */
+    public boolean doubtful(long leftBehind) {
+        return estimate + leftBehind - confirmed > bounds.cheapReserve();
     }
 }

@@ -101,8 +101,8 @@ record Admission(Capacity capacity, Reservations reservations) {
 
     /** An estimate far above the confirmed figure may be garbage, and must not send the operator looking for a leak. */
     private Reason heapReason() {
-        long unconfirmed = byEstimate().resting() - byConfirmed().resting();
-        AdmissionRule rule = unconfirmed > capacity.bounds().cheapReserve() ? byConfirmed() : byEstimate();
+        boolean doubtful = capacity.heap().figures().doubtful(reservations.leftBehind());
+        AdmissionRule rule = doubtful ? byConfirmed() : byEstimate();
         return rule.refusalReason();
     }
 
