@@ -64,7 +64,7 @@ final class Accounting {
         double settled = work.works()
                 .mapToDouble(each -> each.settle(resting.measured()))
                 .sum();
-        resting.advance(settled + endedWork(traffic, used) + unownedAllocation(unowned, gc), used);
+        resting.advance(settled + endedWork(traffic, used) + unownedAllocation(unowned, gc, used), used);
     }
 
     private void judgeLeaks(GcEvent gc, Usage heap, long leakLimit) {
@@ -99,11 +99,12 @@ final class Accounting {
     }
 
     /** Returns what the allocation that no work owns is assumed to leave behind. */
-    private double unownedAllocation(double bytes, GcEvent gc) {
+    private double unownedAllocation(double bytes, GcEvent gc, long used) {
         background.add(bytes, bytes, resting.measured(), resting.measured());
         suspects.allocatedByNoRoute(bytes);
-        // The collection has already counted most of it.
-        return gc.happened() ? 0 : background.shareLeft() * bytes;
+        // A collection has counted only what was allocated before it began, and the next one may be far off.
+        double uncounted = gc.happened() ? Math.min(bytes, Math.max(0, used - gc.live())) : bytes;
+        return background.shareLeft() * uncounted;
     }
 
     RestingMemory resting() {

@@ -71,6 +71,27 @@ class CollectionsTest {
     }
 
     @Test
+    void whatACacheGainsJustAfterAYoungCollectionIsCounted() {
+        simulation.fill(840 * MB);
+        heap.collectYoung();
+        simulation.fill(880 * MB);
+        simulation.run(3);
+
+        assertThat(simulation.snapshot.state()).isEqualTo(State.REFUSING);
+    }
+
+    @Test
+    void whatACacheGainsDuringAConcurrentCollectionIsCounted() {
+        simulation.fill(840 * MB);
+        heap.cycleNanos = 2 * Simulation.STEP;
+        heap.beginMinorCycle();
+        simulation.fill(880 * MB);
+        simulation.run(3);
+
+        assertThat(simulation.snapshot.state()).isEqualTo(State.REFUSING);
+    }
+
+    @Test
     void aLongPollIsNotChargedForTimersAndScrapes() {
         simulation.afterStep = () -> heap.garbage(20 << 10);
         Crowd poll = simulation.run(60, 1, 0, simulation.learned("poll", 9000).offThread());

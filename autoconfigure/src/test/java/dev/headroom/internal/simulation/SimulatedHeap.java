@@ -119,6 +119,10 @@ final class SimulatedHeap implements Readings {
         collected(GcKind.PARTIAL);
     }
 
+    void beginMinorCycle() {
+        begin(GcKind.PARTIAL, false);
+    }
+
     void collectFully() {
         full(GcKind.FULL);
     }
