@@ -131,7 +131,7 @@ record Admission(Capacity capacity, Reservations reservations) {
     }
 
     AdmissionRule byEstimate() {
-        return new AdmissionRule(capacity.bounds(), capacity.heap().figures().estimate() + reservations.leftBehind());
+        return AdmissionRule.byEstimate(capacity.heap().figures(), reservations.leftBehind());
     }
 
     AdmissionRule byConfirmed() {

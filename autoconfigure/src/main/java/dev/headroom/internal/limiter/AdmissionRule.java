@@ -2,9 +2,9 @@ package dev.headroom.internal.limiter;
 
 import dev.headroom.Priority;
 import dev.headroom.Reason;
-import dev.headroom.internal.cost.LeakProbation;
 import dev.headroom.internal.cost.Price;
 import dev.headroom.internal.heap.Bounds;
+import dev.headroom.internal.heap.HeapFigures;
 
 /**
  * Whether a request fits in the heap. It does if
@@ -15,8 +15,9 @@ import dev.headroom.internal.heap.Bounds;
  * never less than a margin that grows with the cost. So as resting memory nears the limit, costly requests stop first.
  *
  * @param resting the figure for resting memory to judge by
+ * @param doubtful whether much of that figure is still to be confirmed by a collection
  */
-record AdmissionRule(Bounds bounds, long resting) {
+record AdmissionRule(Bounds bounds, long resting, boolean doubtful) {
 
     /** A shape is light while its requests in flight cost no more than this share of the heap together. */
     static final double LIGHT = 1 / 64.0;
@@ -41,6 +42,16 @@ record AdmissionRule(Bounds bounds, long resting) {
 
     /** The share of the room that a lone request waits for if its cost is more. */
     private static final double ALONE = 0.75;
+
+    /** Judges by a figure that is not in doubt. */
+    AdmissionRule(Bounds bounds, long resting) {
+        this(bounds, resting, false);
+    }
+
+    /** Judges by the estimate, with the bytes that work has left behind since the reading. */
+    static AdmissionRule byEstimate(HeapFigures heap, long leftBehind) {
+        return new AdmissionRule(heap.bounds(), heap.estimate() + leftBehind, heap.doubtful(leftBehind));
+    }
 
     /**
      * @param inFlight how many other requests of its shape are in flight
@@ -108,8 +119,16 @@ record AdmissionRule(Bounds bounds, long resting) {
 
     /** A leak must stop early enough that the collector's drift cannot take resting memory over the limit later. */
     private long widestMargin(Price price) {
-        boolean leaking = price.probation() == LeakProbation.Phase.LEAKING;
-        return bounds.stretch() + (leaking ? bounds.cheapReserve() : bounds.leastCheapReserve());
+        return bounds.stretch() + (mayLeak(price) ? bounds.cheapReserve() : bounds.leastCheapReserve());
+    }
+
+    /** A new shape can fill the heap before any collection has judged it, so it counts as leaking until there has been one. */
+    private boolean mayLeak(Price price) {
+        return switch (price.probation()) {
+            case LEAKING -> true;
+            case UNTRIED -> doubtful;
+            case CLEARED -> false;
+        };
     }
 
     private long mostSpare() {

@@ -39,8 +39,7 @@ final class ShortPath {
             return false;
         }
         int inFlight = shape.inFlight();
-        AdmissionRule rule =
-                new AdmissionRule(capacity.bounds(), capacity.heap().figures().estimate());
+        AdmissionRule rule = AdmissionRule.byEstimate(capacity.heap().figures(), 0);
         return inFlight < Admission.slowStartLimit(capacity, price)
                 && rule.isLight(price, inFlight)
                 && rule.fits(price, priority, inFlight, 0);

@@ -103,7 +103,7 @@ public final class Sampler {
         GcKind forBrake = brake.update(traffic.permits(), reading, tick, heap.figures(), limits, monitor.collections());
         Capacity capacity = new Capacity(limits, heap, direct, spareThreads(), traffic.longestGrowth(), reading.time());
         room = Math.max(0, heap.bounds().limit() - heap.figures().measured());
-        Map<Permit, Long> reservations = traffic.reprice(tick, Math.max(0, capacity.room()));
+        Map<Permit, Long> reservations = traffic.reprice(tick, reading.gc().latest(), Math.max(0, capacity.room()));
         busy = traffic.busy() || limiter.waiting() > 0;
         Offenders.Ranking ranking = offenders.update(traffic.permits(), tick.elapsed());
         traffic.forgetEnded();

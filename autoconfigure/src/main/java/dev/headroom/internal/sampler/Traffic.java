@@ -10,6 +10,7 @@ import dev.headroom.internal.limiter.Route;
 import dev.headroom.internal.limiter.Routes;
 import dev.headroom.internal.limiter.Shape;
 import dev.headroom.internal.limiter.Work;
+import dev.headroom.internal.reading.GcEvent;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -86,9 +87,13 @@ final class Traffic {
     }
 
     /** Publishes new prices, and returns what each permit should have reserved by them. */
-    Map<Permit, Long> reprice(Tick tick, long room) {
+    Map<Permit, Long> reprice(Tick tick, GcEvent gc, long room) {
         active.forEach(Shape::reprice);
-        repriceIdleShapes(tick);
+        sinceIdleRepricing += tick.elapsed();
+        // A full collection may have shown the leak of a shape whose requests are all waiting for it.
+        if (sinceIdleRepricing >= IDLE_REPRICING || gc.full()) {
+            repriceIdleShapes(tick);
+        }
         Map<Permit, Long> reservations = new HashMap<>();
         inFlight.forEach((permit, work) -> {
             Shape shape = permit.shape();
@@ -105,10 +110,6 @@ final class Traffic {
     }
 
     private void repriceIdleShapes(Tick tick) {
-        sinceIdleRepricing += tick.elapsed();
-        if (sinceIdleRepricing < IDLE_REPRICING) {
-            return;
-        }
         Tick idle = new Tick(sinceIdleRepricing, tick.heapMax(), tick.room());
         sinceIdleRepricing = 0;
         routes.all()

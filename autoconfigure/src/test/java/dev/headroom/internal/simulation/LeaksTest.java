@@ -49,6 +49,29 @@ class LeaksTest {
     }
 
     @Test
+    void garbageSettlesInAHeapThatALeakHasFilledBeforeAnyCollection() {
+        Simulation run = new Simulation(0, 256 * MB, 150 * MB).onPlatformThreads(true);
+        run.heap.drift = 24 * MB;
+        Crowd leak = run.run(3, 20, 0, run.learned("work", 5).leaving(MB / 2));
+        run.afterStep = () -> run.heap.settled = Math.min(20 * MB, run.heap.settled + MB / 16);
+        Crowd browse =
+                run.run(10, 3, 0.1, run.learned("browse", 0).churning(MB / 16).thinking(5));
+
+        assertThat(leak.refused).isPositive();
+        assertThat(browse.refused).isZero();
+    }
+
+    @Test
+    void aNewRouteThatLeavesNothingIsServedInTheRoomKeptForDrift() {
+        Simulation run = new Simulation(0, 256 * MB, 198 * MB).onPlatformThreads(true);
+        run.heap.drift = 24 * MB;
+        Crowd crowd = run.run(15, 4, 0, run.learned("work", 5).holding(MB / 2));
+
+        assertThat(crowd.refused).isZero();
+        assertThat(crowd.served).isPositive();
+    }
+
+    @Test
     void garbageSettlesAndSwingsBesideARouteThatLeavesNothing() {
         Simulation run = new Simulation(0, 256 * MB, 160 * MB).onPlatformThreads(true);
         run.heap.drift = 24 * MB;
