@@ -92,7 +92,9 @@ class RealHeapIT {
             JsonNode heap = server.memory().path("heap");
             double room = heap.path("limit").asDouble() - heap.path("resting").asDouble();
             server.ask("fill " + (room / heap.path("max").asDouble() + 0.03));
-            await().until(() -> server.status("/ping/1") == 503);
+            await().untilAsserted(() -> assertThat(server.status("/ping/1"))
+                    .as("%s %s%n%s", jvm, flags, server.log())
+                    .isEqualTo(503));
             assertThat(server.status("/actuator/health")).isEqualTo(200);
             assertThat(server.status("/actuator/health/liveness")).isEqualTo(200);
 
