@@ -89,8 +89,12 @@ class RealHeapIT {
             assertThat(full.served()).as(server.log()).isLessThan(full.refused() / 10);
             assertThat(server.status("/ping/1")).as(server.log()).isEqualTo(200);
 
+            // Both figures err high: the estimate by several of ZGC's pages, and the other where explicit collections
+            // are off.
+            long collected = server.ask("collect");
             JsonNode heap = server.memory().path("heap");
-            double room = heap.path("limit").asDouble() - heap.path("resting").asDouble();
+            long resting = Math.min(collected, heap.path("resting").asLong());
+            double room = heap.path("limit").asDouble() - resting;
             server.ask("fill " + (room / heap.path("max").asDouble() + 0.03));
             await().untilAsserted(() -> assertThat(server.status("/ping/1"))
                     .as("%s %s%n%s", jvm, flags, server.log())

@@ -37,6 +37,7 @@ public record Commands(DoubleToLongFunction fill, LongSupplier release) {
         return switch (command[0]) {
             case "fill" -> fill.applyAsLong(Double.parseDouble(command[1]));
             case "release" -> release.getAsLong();
+            case "collect" -> usedAfterCollection();
             case "paused" ->
                 ManagementFactory.getGarbageCollectorMXBeans().stream()
                         .filter(bean -> !bean.getName().endsWith("Cycles"))
@@ -49,6 +50,11 @@ public record Commands(DoubleToLongFunction fill, LongSupplier release) {
             case "bytes" -> bytesOf(command[1]);
             default -> throw new IllegalArgumentException("Unknown command " + command[0]);
         };
+    }
+
+    private static long usedAfterCollection() {
+        System.gc();
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 
     /** Returns the size of the live objects whose class name contains the given text. */
