@@ -134,6 +134,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xmx512m -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
       </plugin>
@@ -164,6 +165,7 @@
             <version>3.6.1</version>
             <configuration>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+              <forkCount>2</forkCount>
               <skipTests>${skipTests}</skipTests>
             </configuration>
             <executions>
