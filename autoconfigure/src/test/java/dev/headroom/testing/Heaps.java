@@ -32,6 +32,7 @@ public final class Heaps {
     /** Returns the price of requests that a collection has seen to hold so much. */
     public static Price measured(double megabytes) {
         long bytes = (long) (megabytes * MB);
-        return new Price(bytes, bytes, bytes, bytes, bytes, bytes, LeakProbation.Phase.CLEARED, 1000, 0, false, 0);
+        return new Price(
+                bytes, bytes, bytes, bytes, bytes, bytes, LeakProbation.Phase.CLEARED, 1000, 0, false, false, 0);
     }
 }

@@ -28,6 +28,7 @@ public final class CostModel {
     private final RetentionRatio retention = new RetentionRatio();
     private final JointRatio joint = new JointRatio();
     private final SlowStartLimit slowStart = new SlowStartLimit();
+    private final HeapGrowth growth = new HeapGrowth();
     private final LeakProbation probation = new LeakProbation();
     private final DirectCost direct = new DirectCost();
     private double allocatedAtFullCollection;
@@ -55,6 +56,7 @@ public final class CostModel {
         works.forEach(work -> work.advance(tick));
         size.update(works, tick, retention.seenHeld());
         slowStart.update(works, this::isOutgrowing, tick);
+        growth.advance(anyLargeAndOutgrowing(), tick.elapsed());
         direct.advance(tick, started);
     }
 
@@ -65,6 +67,11 @@ public final class CostModel {
         }
         double tolerance = work.sizeGuessed() ? guessTolerance() : TrackedWork.TRIVIAL;
         return work.size() > OUTGROWING * size.largestEnded() + tolerance * heapMax;
+    }
+
+    private boolean anyLargeAndOutgrowing() {
+        return works.stream()
+                .anyMatch(work -> work.size() >= RetentionRatio.MEASURABLE * heapMax && isOutgrowing(work));
     }
 
     /** A first crowd shares its allocation, so each of its requests can seem small while together they fill the heap. */
@@ -96,7 +103,8 @@ public final class CostModel {
                 probation.phase(),
                 Math.max(slowStart.limit(contended), size.known() ? 1 : 0),
                 size.duration(),
-                worthMeasuring(),
+                growth.collectionDue() || worthMeasuring(),
+                growth.filling(),
                 direct.cost());
     }
 
@@ -161,6 +169,7 @@ public final class CostModel {
         double allocated = allocatedBeforeCollection();
         if (fullCollection) {
             allocatedAtFullCollection = allocated;
+            growth.measure(found / Math.max(1, survivors().count()), heapMax);
         }
         if (allocated >= RetentionRatio.MEASURABLE / 2 * heapMax) {
             double largest =

@@ -13,6 +13,7 @@ package dev.headroom.internal.cost;
  * @param concurrency the requests that slow start allows beyond those that every shape is allowed
  * @param duration the nanoseconds that a request usually takes
  * @param worthMeasuring whether a collection could show that the requests which hold slow start back only make garbage
+ * @param filling whether collections find more and more under those requests
  * @param direct the direct memory that each request reserves
  */
 public record Price(
@@ -26,14 +27,26 @@ public record Price(
         int concurrency,
         long duration,
         boolean worthMeasuring,
+        boolean filling,
         long direct) {
 
     /** The price of a shape that no reading has seen yet. */
-    public static final Price UNKNOWN = new Price(0, 0, 0, 0, 0, 0, LeakProbation.Phase.UNTRIED, 0, 0, false, 0);
+    public static final Price UNKNOWN = new Price(0, 0, 0, 0, 0, 0, LeakProbation.Phase.UNTRIED, 0, 0, false, false, 0);
 
     /** Returns this price with a declared cost in place of the learned one. Slow start does not apply to it. */
     public Price declared(long bytes) {
         return new Price(
-                bytes, 0, allocation, bytes, bytes, bytes, probation, Integer.MAX_VALUE / 2, duration, false, direct);
+                bytes,
+                0,
+                allocation,
+                bytes,
+                bytes,
+                bytes,
+                probation,
+                Integer.MAX_VALUE / 2,
+                duration,
+                false,
+                false,
+                direct);
     }
 }

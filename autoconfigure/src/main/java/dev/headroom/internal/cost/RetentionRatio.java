@@ -13,7 +13,7 @@ final class RetentionRatio {
     static final double HIGHEST = 2;
 
     /** The error of a collection's figure, as a share of the heap. */
-    private static final double NOISE = 1 / 128.0;
+    static final double NOISE = 1 / 128.0;
 
     /** A collection seldom meets requests at their fullest, so a ratio below 1 is multiplied by this. */
     private static final double SAFETY_FACTOR = 1.25;

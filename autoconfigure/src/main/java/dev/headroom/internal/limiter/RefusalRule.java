@@ -24,8 +24,8 @@ record RefusalRule(Admission admission) {
     /** No request waits longer than this, unless the user has set a time. */
     private static final long DEFAULT_TIMEOUT = Duration.ofSeconds(30).toNanos();
 
-    /** Slow start holds a request back for this long at most, so that one which streams cannot hold up its shape. */
-    private static final long LONGEST_SLOW_START = Duration.ofSeconds(5).toNanos();
+    /** Slow start ends after this long unless the heap is filling, so that a request which streams cannot hold up its shape. */
+    private static final long SLOW_START_TIMEOUT = Duration.ofSeconds(5).toNanos();
 
     /** The least heap for each waiter. The server's buffers for one take about 100 KB. */
     private static final long HEAP_PER_WAITER = 256 * 1024;
@@ -46,8 +46,15 @@ record RefusalRule(Admission admission) {
         return position.ahead() >= Math.min(MOST_WAITERS, capacity().bounds().max() / HEAP_PER_WAITER);
     }
 
+    /** While the heap is filling slow start lasts longer, but not for a queue so long that it would stall the other routes. */
     boolean slowStartApplies(Waiter waiter, Position position) {
-        return position.waited() - waiter.waitedForMemory() < LONGEST_SLOW_START && position.waited() < timeout(waiter);
+        if (position.waited() >= timeout(waiter)) {
+            return false;
+        }
+        if (position.waited() - waiter.waitedForMemory() < SLOW_START_TIMEOUT) {
+            return true;
+        }
+        return waiter.price().filling() && !takesNeededThread(position);
     }
 
     /** Whether a measurement shows that it should not wait on. */

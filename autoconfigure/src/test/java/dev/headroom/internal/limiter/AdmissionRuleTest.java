@@ -42,8 +42,8 @@ class AdmissionRuleTest {
 
     @Test
     void aLoneRequestIsNotKeptOutByACostThatNoCollectionHasConfirmed() {
-        Price forecast =
-                new Price(900 * MB, 900 * MB, 900 * MB, 0, 900 * MB, 0, LeakProbation.Phase.CLEARED, 1, 0, false, 0);
+        Price forecast = new Price(
+                900 * MB, 900 * MB, 900 * MB, 0, 900 * MB, 0, LeakProbation.Phase.CLEARED, 1, 0, false, false, 0);
 
         assertThat(new AdmissionRule(Heaps.BOUNDS, 700 * MB).fits(forecast, Priority.NORMAL, 0, 0))
                 .isTrue();

@@ -58,6 +58,34 @@ class SlowGrowthTest {
     }
 
     @Test
+    void fourClicksWaitForAnExportThatStillHoldsLittleAfterFiveSeconds() {
+        Crowd slow = simulation.learned("export", 0).growing(100 * MB, 700 * MB, 6000);
+        Crowd exports = simulation.add(4, 2, slow.times(1));
+        simulation.run(150);
+        assertThat(exports.served).isPositive();
+    }
+
+    @Test
+    void slowDownloadsThatHoldNothingDoNotWaitForTheFirstToEnd() {
+        Crowd slow = simulation.learned("download", 2500).churning(MB / 8);
+        Crowd downloads = simulation.add(4, 2, slow.times(1));
+        simulation.run(35);
+        assertThat(downloads.served).isEqualTo(4);
+        assertThat(downloads.longestWait).isLessThan(10 * Simulation.SECOND);
+    }
+
+    @Test
+    void aQueueThatWouldTakeTheServersThreadsDoesNotWaitForASlowExportToEnd() {
+        Crowd slow = simulation.learned("export", 0).growing(40 * MB, 280 * MB, 2500);
+        simulation.add(1, 0, slow.times(1));
+        simulation.run(0.5);
+        Crowd pages = simulation.arriving(50, 20, simulation.learned("export", 1));
+        simulation.run(30);
+        assertThat(pages.served).isEqualTo(1000);
+        assertThat(pages.longestWait).isLessThan(10 * Simulation.SECOND);
+    }
+
+    @Test
     void fourClicksOnARouteThatWasCheapForLongAreSeenToOutgrowIt() {
         simulation.add(1, 0, export(1).times(50));
         simulation.run(5);
