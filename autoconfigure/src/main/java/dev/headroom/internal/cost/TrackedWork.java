@@ -197,11 +197,12 @@ public final class TrackedWork {
 
     /**
      * Whether it has been idle for half as long as it grew. A shorter stall says nothing of its size, since long work is often
-     * held up by a disk, a query or a busy processor. Work whose size is a guess need only be idle, because counting as growing
-     * would draw further shares to it, and so keep it growing.
+     * held up by a disk, a query or a busy processor. Work whose size is a guess need only be idle once its shape has a known
+     * size, because counting as growing would then draw further shares to it, and so keep it growing.
      */
     boolean hasStoppedGrowing() {
-        return idle() && (sizeGuessed() || idleFor() >= growthTime / 2);
+        boolean wouldDrawShares = sizeGuessed() && model.size().known();
+        return idle() && (wouldDrawShares || idleFor() >= growthTime / 2);
     }
 
     /** Whether this reading is the first to see it. */

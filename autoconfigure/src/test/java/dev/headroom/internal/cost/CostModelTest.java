@@ -61,19 +61,6 @@ class CostModelTest {
         assertThat(requests.model.isOutgrowing(request.work)).isFalse();
     }
 
-    @Test
-    void aSizeThatIsAGuessHasStoppedGrowingAsSoonAsTheRequestIsIdle() {
-        TrackedWork work = requests.startWithoutCounter().work;
-        for (int i = 0; i < 40; i++) {
-            work.addShared(2 * MB, true);
-            requests.read(100);
-        }
-        assertThat(requests.model.isOutgrowing(work)).isTrue();
-
-        requests.read(200);
-        assertThat(requests.model.isOutgrowing(work)).isFalse();
-    }
-
     /** Has it allocate 2 MB every 100 ms. */
     private void growSteadily(Requests.Request request, long millis) {
         for (long passed = 0; passed < millis; passed += 100) {
@@ -91,6 +78,36 @@ class CostModelTest {
             startWithShare(7 * MB);
         }
         assertThat(requests.model.isOutgrowing(first)).isTrue();
+    }
+
+    @Test
+    void aFirstRequestWhoseSizeIsAGuessHasNotShownItByStallingBriefly() {
+        TrackedWork work = growByShares();
+        requests.read(300);
+        assertThat(requests.model.isOutgrowing(work)).isTrue();
+
+        requests.read(400);
+        assertThat(requests.model.isOutgrowing(work)).isFalse();
+    }
+
+    @Test
+    void onceItsShapeHasASizeARequestWhoseSizeIsAGuessNeedOnlyBeIdle() {
+        requests.serve(MB);
+        TrackedWork work = growByShares();
+        assertThat(requests.model.isOutgrowing(work)).isTrue();
+
+        requests.read(300);
+        assertThat(requests.model.isOutgrowing(work)).isFalse();
+    }
+
+    /** Starts a request that gets a share of 2 MB every 100 ms for a second. */
+    private TrackedWork growByShares() {
+        TrackedWork work = requests.startWithoutCounter().work;
+        for (int i = 0; i < 10; i++) {
+            work.addShared(2 * MB, true);
+            requests.read(100);
+        }
+        return work;
     }
 
     private TrackedWork startWithShare(long bytes) {
