@@ -96,7 +96,7 @@ class CostModelTest {
         TrackedWork work = growByShares();
         assertThat(requests.model.isOutgrowing(work)).isTrue();
 
-        requests.read(300);
+        requests.read(200);
         assertThat(requests.model.isOutgrowing(work)).isFalse();
     }
 
